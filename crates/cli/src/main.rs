@@ -1,0 +1,3 @@
+//! The `toomcook` command.
+
+fn main() {}

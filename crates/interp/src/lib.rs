@@ -1,0 +1,1 @@
+//! Exact interpolation and Toom-Cook plans.

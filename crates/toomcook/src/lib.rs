@@ -1,0 +1,1 @@
+//! Fast exact multiplication of big integers.

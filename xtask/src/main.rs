@@ -1,3 +1,31 @@
-//! Development tasks.
+//! Development tasks, one to a file. `cargo xtask --help` lists them.
+//!
+//! This crate must build without GMP, as it is what installs the tools that GMP's build needs.
 
-fn main() {}
+mod packages;
+mod shell;
+mod test;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Development tasks for toomcook.
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    Test(test::Args),
+}
+
+fn main() -> ExitCode {
+    let outcome = match Task::parse() {
+        Task::Test(args) => test::run(args),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}

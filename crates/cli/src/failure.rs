@@ -1,0 +1,43 @@
+//! Why a subcommand stopped, and the exit status that says so.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+/// The result of a subcommand, or of a part of one.
+pub type Result<T = ()> = std::result::Result<T, Failure>;
+
+/// Why a subcommand stopped.
+#[derive(Debug)]
+pub enum Failure {
+    /// The user asked for something wrong or out of bounds: status 2.
+    BadInput(String),
+    /// Anything else, such as a full disk: status 1.
+    Other(String),
+    /// The reader of the output has gone, as `head` does. That is no error.
+    ClosedPipe,
+}
+
+impl Failure {
+    /// A fault in what the user gave. It fits `map_err`.
+    pub fn bad_input(cause: impl Display) -> Failure {
+        Failure::BadInput(cause.to_string())
+    }
+
+    /// Any other fault. It fits `map_err`.
+    pub fn other(cause: impl Display) -> Failure {
+        Failure::Other(cause.to_string())
+    }
+
+    /// Tells the user, and gives the exit status.
+    pub fn report(self) -> ExitCode {
+        let (message, status) = match self {
+            Failure::BadInput(message) => (message, 2),
+            Failure::Other(message) => (message, 1),
+            Failure::ClosedPipe => return ExitCode::SUCCESS,
+        };
+        // Not `eprintln!`, which panics when standard error is closed or full.
+        let _ = writeln!(io::stderr(), "error: {message}");
+        ExitCode::from(status)
+    }
+}

@@ -8,3 +8,41 @@ extern crate std;
 
 #[doc(hidden)]
 pub mod kernels;
+
+mod division;
+mod error;
+mod integer;
+mod multiplier;
+mod natural;
+mod radix;
+mod slices;
+mod storage;
+mod thresholds;
+mod traits;
+
+pub use error::{CapacityError, ParseError, RadixError, RangeError};
+
+/// A natural number of any size, with schoolbook multiplication.
+///
+/// Its methods are those of [`generic::Natural`].
+pub type Natural = generic::Natural<generic::Schoolbook>;
+
+/// A signed integer of any size, with schoolbook multiplication.
+///
+/// Its methods are those of [`generic::Integer`].
+pub type Integer = generic::Integer<generic::Schoolbook>;
+
+/// The number types over any multiplier. Programs name them through an alias, such as
+/// [`Natural`](crate::Natural) here or `toomcook::Natural`.
+pub mod generic {
+    pub use crate::integer::Integer;
+    pub use crate::multiplier::Schoolbook;
+    pub use crate::natural::Natural;
+}
+
+/// What the other crates of this workspace need. Not a stable API.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::multiplier::{Multiply, PreparedFactor};
+    pub use crate::thresholds::Thresholds;
+}

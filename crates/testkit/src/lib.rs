@@ -1,5 +1,7 @@
 //! Operand generators and the GMP oracle that the tests and benchmarks share.
 
+pub mod vectors;
+
 pub use fastrand::Rng;
 use rug::integer::Order;
 

@@ -1,0 +1,188 @@
+//! Natural numbers.
+
+mod add;
+mod bits;
+mod div;
+mod gcd;
+mod mul;
+mod pow;
+mod shift;
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+use core::hash::{Hash, Hasher};
+use core::marker::PhantomData;
+use core::mem;
+
+use crate::error::{ParseError, RadixError};
+use crate::multiplier::Multiply;
+use crate::radix::{self, Radix};
+use crate::slices;
+use crate::storage::Storage;
+
+/// A natural number of any size, whose products are made by the multiplier `M`.
+///
+/// It behaves as an unsigned built-in integer that never overflows: a difference below zero and a
+/// division by zero panic, and have checked forms. Values below `2^128` do not allocate.
+///
+/// ```
+/// use digits::Natural;
+///
+/// let mersenne = (Natural::ONE << 127) - 1u32;
+/// assert_eq!(mersenne.to_string(), "170141183460469231731687303715884105727");
+/// assert_eq!((&mersenne * &mersenne).bits(), 254);
+/// ```
+pub struct Natural<M> {
+    storage: Storage,
+    multiplier: PhantomData<fn() -> M>,
+}
+
+impl<M> Natural<M> {
+    /// The number 0.
+    pub const ZERO: Self = Self::from_u128(0);
+
+    /// The number 1.
+    pub const ONE: Self = Self::from_u128(1);
+
+    #[inline]
+    const fn new(storage: Storage) -> Self {
+        Natural {
+            storage,
+            multiplier: PhantomData,
+        }
+    }
+
+    #[inline]
+    pub(crate) const fn from_u128(value: u128) -> Self {
+        Self::new(Storage::from_u128(value))
+    }
+
+    #[inline]
+    pub(crate) fn from_slice(limbs: &[u64]) -> Self {
+        Self::new(Storage::from_slice(limbs))
+    }
+
+    /// The number with these limbs, least significant first. High zero limbs are dropped.
+    #[inline]
+    pub fn from_limbs(limbs: Vec<u64>) -> Self {
+        Self::new(Storage::from_vec(limbs))
+    }
+
+    /// The limbs, least significant first, with no high zero limb. Zero has none.
+    #[inline]
+    pub fn limbs(&self) -> &[u64] {
+        self.storage.as_slice()
+    }
+
+    /// [`Self::limbs`] as a vector, without a copy.
+    pub fn into_limbs(self) -> Vec<u64> {
+        self.storage.into_vec(0)
+    }
+
+    /// The same number over another multiplier, without a copy: `digits::Natural` to
+    /// `toomcook::Natural`, or back.
+    #[inline]
+    pub fn convert<N>(self) -> Natural<N> {
+        Natural::new(self.storage)
+    }
+
+    /// Whether this is 0.
+    #[inline]
+    pub const fn is_zero(&self) -> bool {
+        matches!(self.small(), Some(0))
+    }
+
+    /// The value, if it is below `2^128`.
+    #[inline]
+    pub(crate) const fn small(&self) -> Option<u128> {
+        self.storage.to_u128()
+    }
+
+    /// Changes the limbs as a vector that has room for `capacity`, keeping the allocation.
+    #[inline]
+    pub(crate) fn edit<T>(&mut self, capacity: usize, edit: impl FnOnce(&mut Vec<u64>) -> T) -> T {
+        let mut limbs = mem::take(self).storage.into_vec(capacity);
+        let result = edit(&mut limbs);
+        *self = Self::from_limbs(limbs);
+        result
+    }
+
+    /// A copy that can grow to `capacity` limbs in place.
+    #[inline]
+    fn clone_with_capacity(&self, capacity: usize) -> Self {
+        match &self.storage {
+            Storage::Inline(_) => self.clone(),
+            Storage::Heap(limbs) => {
+                Self::new(Storage::Heap(slices::copy_with_capacity(limbs, capacity)))
+            }
+        }
+    }
+}
+
+impl<M: Multiply> Natural<M> {
+    /// Parses an optional `+` and then digits in `radix`, with letters in either case: exactly
+    /// what [`u128::from_str_radix`] accepts.
+    ///
+    /// # Errors
+    /// If the radix is not one from 2 to 36, there is no digit, or a character is not a digit.
+    pub fn from_str_radix(text: &str, radix: u32) -> Result<Self, ParseError> {
+        let sign_len = usize::from(text.starts_with('+'));
+        radix::parse(text, sign_len, Radix::new(radix)?)
+    }
+
+    /// The digits in `radix`, with lower-case letters and no prefix.
+    ///
+    /// # Errors
+    /// If the radix is not one from 2 to 36.
+    pub fn to_string_radix(&self, radix: u32) -> Result<String, RadixError> {
+        Ok(radix::print::<M>(false, self.limbs(), Radix::new(radix)?))
+    }
+}
+
+impl<M> Default for Natural<M> {
+    #[inline]
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl<M> Clone for Natural<M> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self::new(self.storage.clone())
+    }
+
+    fn clone_from(&mut self, source: &Self) {
+        self.storage.clone_from(&source.storage);
+    }
+}
+
+impl<M> PartialEq for Natural<M> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.storage == other.storage
+    }
+}
+
+impl<M> Eq for Natural<M> {}
+
+impl<M> PartialOrd for Natural<M> {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<M> Ord for Natural<M> {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        slices::compare(self.limbs(), other.limbs())
+    }
+}
+
+impl<M> Hash for Natural<M> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.storage.hash(state);
+    }
+}

@@ -1,0 +1,165 @@
+//! Small operations on slices of limbs, of unequal lengths where the kernels want equal ones.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
+use crate::kernels::Kernels;
+use crate::multiplier::Multiply;
+
+/// The low and the high limb.
+#[inline]
+pub(crate) const fn split(value: u128) -> [u64; 2] {
+    [value as u64, (value >> 64) as u64]
+}
+
+#[inline]
+pub(crate) const fn join(low: u64, high: u64) -> u128 {
+    (high as u128) << 64 | low as u128
+}
+
+/// The value of at most two limbs.
+#[inline]
+pub(crate) fn to_u128(limbs: &[u64]) -> Option<u128> {
+    match *limbs {
+        [] => Some(0),
+        [low] => Some(low.into()),
+        [low, high] => Some(join(low, high)),
+        _ => None,
+    }
+}
+
+/// The limbs without the high zeros.
+#[inline]
+pub(crate) fn trim(mut limbs: &[u64]) -> &[u64] {
+    while let [rest @ .., 0] = limbs {
+        limbs = rest;
+    }
+    limbs
+}
+
+/// How many of the low limbs are zero.
+#[inline]
+pub(crate) fn low_zeros(limbs: &[u64]) -> usize {
+    limbs.iter().take_while(|&&limb| limb == 0).count()
+}
+
+/// The length in bits of trimmed limbs.
+#[inline]
+pub(crate) fn bits(limbs: &[u64]) -> u64 {
+    let unused = limbs.last().map_or(0, |top| top.leading_zeros());
+    64 * limbs.len() as u64 - u64::from(unused)
+}
+
+/// The 64 bits from bit `start` up, with zeros past the end.
+#[inline]
+pub(crate) fn window(limbs: &[u64], start: u64) -> u64 {
+    let limb = |index: usize| limbs.get(index).copied().unwrap_or(0);
+    let index = (start / 64) as usize;
+    (join(limb(index), limb(index + 1)) >> (start % 64)) as u64
+}
+
+/// Compares limbs that are both trimmed, or of equal length.
+#[inline]
+pub(crate) fn compare(a: &[u64], b: &[u64]) -> Ordering {
+    let by_length = a.len().cmp(&b.len());
+    by_length.then_with(|| a.iter().rev().cmp(b.iter().rev()))
+}
+
+#[inline]
+pub(crate) fn copy_with_capacity(limbs: &[u64], capacity: usize) -> Vec<u64> {
+    let mut copy = Vec::with_capacity(capacity.max(limbs.len()));
+    copy.extend_from_slice(limbs);
+    copy
+}
+
+/// `acc += carry`; returns the carry out.
+#[inline]
+pub(crate) fn add_limb(acc: &mut [u64], mut carry: u64) -> u64 {
+    for limb in acc {
+        let overflow;
+        (*limb, overflow) = limb.overflowing_add(carry);
+        if !overflow {
+            return 0;
+        }
+        carry = 1;
+    }
+    carry
+}
+
+/// `acc -= borrow`; returns the borrow out.
+#[inline]
+pub(crate) fn sub_limb(acc: &mut [u64], mut borrow: u64) -> u64 {
+    for limb in acc {
+        let overflow;
+        (*limb, overflow) = limb.overflowing_sub(borrow);
+        if !overflow {
+            return 0;
+        }
+        borrow = 1;
+    }
+    borrow
+}
+
+/// `acc += b`, for a `b` that is no longer; returns the carry.
+#[inline]
+pub(crate) fn add(kernels: Kernels, acc: &mut [u64], b: &[u64]) -> u64 {
+    let (low, high) = acc.split_at_mut(b.len());
+    add_limb(high, kernels.add_assign(low, b))
+}
+
+/// `acc -= b`, for a `b` that is no longer; returns the borrow.
+#[inline]
+pub(crate) fn sub(kernels: Kernels, acc: &mut [u64], b: &[u64]) -> u64 {
+    let (low, high) = acc.split_at_mut(b.len());
+    sub_limb(high, kernels.sub_assign(low, b))
+}
+
+/// Flips every bit.
+pub(crate) fn complement(acc: &mut [u64]) {
+    acc.iter_mut().for_each(|limb| *limb = !*limb);
+}
+
+/// `acc = -acc` in two's complement.
+pub(crate) fn negate(acc: &mut [u64]) {
+    complement(acc);
+    add_limb(acc, 1);
+}
+
+/// `out = a << bits`, for `bits` in `0..64`; returns the bits shifted out.
+#[inline]
+pub(crate) fn shl(kernels: Kernels, out: &mut [u64], a: &[u64], bits: u32) -> u64 {
+    if bits == 0 {
+        out.copy_from_slice(a);
+        return 0;
+    }
+    kernels.shl(out, a, bits)
+}
+
+/// `acc >>= bits`, for `bits` in `0..64`.
+#[inline]
+pub(crate) fn shr_assign(kernels: Kernels, acc: &mut [u64], bits: u32) {
+    if bits != 0 {
+        kernels.shr_assign(acc, bits);
+    }
+}
+
+/// `a * b`, in `a.len() + b.len()` limbs.
+#[inline]
+pub(crate) fn product<M: Multiply + ?Sized>(a: &[u64], b: &[u64]) -> Vec<u64> {
+    let mut out = vec![0; a.len() + b.len()];
+    M::mul(&mut out, a, b);
+    out
+}
+
+/// `out = a` modulo `2^(64 * out.len()) - 1`, where zero may come out as all ones.
+pub(crate) fn fold(out: &mut [u64], a: &[u64]) {
+    let (first, rest) = a.split_at(a.len().min(out.len()));
+    out[..first.len()].copy_from_slice(first);
+    out[first.len()..].fill(0);
+    for piece in rest.chunks(out.len()) {
+        // A sum that overflowed is below all ones, so its carry fits when it comes round.
+        let carry = add(Kernels::active(), out, piece);
+        add_limb(out, carry);
+    }
+}

@@ -1,0 +1,86 @@
+//! The limbs of a natural number, inline when they are few.
+
+use alloc::vec::Vec;
+
+use crate::slices;
+
+/// Limbs in the one form that each value has, so that equality and hashing can be derived.
+#[derive(PartialEq, Eq, Hash)]
+pub(crate) enum Storage {
+    /// Every value below `2^128`.
+    Inline([u64; 2]),
+    /// Three limbs or more, the highest not zero.
+    Heap(Vec<u64>),
+}
+
+impl Storage {
+    #[inline]
+    pub(crate) const fn from_u128(value: u128) -> Storage {
+        Storage::Inline(slices::split(value))
+    }
+
+    #[inline]
+    pub(crate) fn from_vec(mut limbs: Vec<u64>) -> Storage {
+        limbs.truncate(slices::trim(&limbs).len());
+        match slices::to_u128(&limbs) {
+            Some(value) => Storage::from_u128(value),
+            None => Storage::Heap(limbs),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn from_slice(limbs: &[u64]) -> Storage {
+        let limbs = slices::trim(limbs);
+        match slices::to_u128(limbs) {
+            Some(value) => Storage::from_u128(value),
+            None => Storage::Heap(limbs.to_vec()),
+        }
+    }
+
+    #[inline]
+    pub(crate) const fn to_u128(&self) -> Option<u128> {
+        match *self {
+            Storage::Inline([low, high]) => Some(slices::join(low, high)),
+            Storage::Heap(_) => None,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn as_slice(&self) -> &[u64] {
+        match self {
+            Storage::Inline(limbs @ [low, high]) => {
+                &limbs[..usize::from(low | high != 0) + usize::from(*high != 0)]
+            }
+            Storage::Heap(limbs) => limbs,
+        }
+    }
+
+    /// The limbs, with room for at least `capacity`.
+    #[inline]
+    pub(crate) fn into_vec(self, capacity: usize) -> Vec<u64> {
+        match self {
+            Storage::Inline(_) => slices::copy_with_capacity(self.as_slice(), capacity),
+            Storage::Heap(mut limbs) => {
+                limbs.reserve(capacity.saturating_sub(limbs.len()));
+                limbs
+            }
+        }
+    }
+}
+
+impl Clone for Storage {
+    #[inline]
+    fn clone(&self) -> Storage {
+        match self {
+            Storage::Inline(limbs) => Storage::Inline(*limbs),
+            Storage::Heap(limbs) => Storage::Heap(limbs.clone()),
+        }
+    }
+
+    fn clone_from(&mut self, source: &Storage) {
+        match (self, source) {
+            (Storage::Heap(limbs), Storage::Heap(source)) => limbs.clone_from(source),
+            (target, _) => *target = source.clone(),
+        }
+    }
+}

@@ -1,0 +1,260 @@
+//! The traits of num-traits and num-integer.
+
+use num_traits::{
+    CheckedAdd, CheckedDiv, CheckedEuclid, CheckedMul, CheckedNeg, CheckedRem, CheckedSub,
+    ConstOne, ConstZero, Euclid, FromPrimitive, Num, One, Pow, Signed, ToPrimitive, Unsigned, Zero,
+};
+
+use super::primitives::Parts;
+use crate::error::ParseError;
+use crate::integer::Integer;
+use crate::multiplier::Multiply;
+use crate::natural::Natural;
+
+macro_rules! shared_traits {
+    ($($Number:ident)*) => {$(
+        impl<M: Multiply> Zero for $Number<M> {
+            fn zero() -> Self {
+                Self::ZERO
+            }
+
+            fn is_zero(&self) -> bool {
+                Self::is_zero(self)
+            }
+        }
+
+        impl<M: Multiply> ConstZero for $Number<M> {
+            const ZERO: Self = Self::ZERO;
+        }
+
+        impl<M: Multiply> One for $Number<M> {
+            fn one() -> Self {
+                Self::ONE
+            }
+        }
+
+        impl<M: Multiply> ConstOne for $Number<M> {
+            const ONE: Self = Self::ONE;
+        }
+
+        impl<M: Multiply> Num for $Number<M> {
+            type FromStrRadixErr = ParseError;
+
+            fn from_str_radix(text: &str, radix: u32) -> Result<Self, ParseError> {
+                Self::from_str_radix(text, radix)
+            }
+        }
+
+        impl<M: Multiply> CheckedAdd for $Number<M> {
+            fn checked_add(&self, other: &Self) -> Option<Self> {
+                Some(self + other)
+            }
+        }
+
+        impl<M: Multiply> CheckedMul for $Number<M> {
+            fn checked_mul(&self, other: &Self) -> Option<Self> {
+                self.try_mul(other).ok()
+            }
+        }
+
+        impl<M: Multiply> CheckedDiv for $Number<M> {
+            fn checked_div(&self, divisor: &Self) -> Option<Self> {
+                (!divisor.is_zero()).then(|| self / divisor)
+            }
+        }
+
+        impl<M: Multiply> CheckedRem for $Number<M> {
+            fn checked_rem(&self, divisor: &Self) -> Option<Self> {
+                (!divisor.is_zero()).then(|| self % divisor)
+            }
+        }
+
+        impl<M: Multiply> CheckedEuclid for $Number<M> {
+            fn checked_div_euclid(&self, divisor: &Self) -> Option<Self> {
+                (!divisor.is_zero()).then(|| self.div_euclid(divisor))
+            }
+
+            fn checked_rem_euclid(&self, divisor: &Self) -> Option<Self> {
+                (!divisor.is_zero()).then(|| self.rem_euclid(divisor))
+            }
+        }
+
+        impl<M: Multiply> ToPrimitive for $Number<M> {
+            fn to_i64(&self) -> Option<i64> {
+                self.narrow()
+            }
+
+            fn to_u64(&self) -> Option<u64> {
+                self.narrow()
+            }
+
+            fn to_i128(&self) -> Option<i128> {
+                self.narrow()
+            }
+
+            fn to_u128(&self) -> Option<u128> {
+                self.narrow()
+            }
+        }
+
+        impl<M: Multiply> FromPrimitive for $Number<M> {
+            fn from_i64(value: i64) -> Option<Self> {
+                Self::from_i128(value.into())
+            }
+
+            fn from_u64(value: u64) -> Option<Self> {
+                Some(value.into())
+            }
+
+            fn from_i128(value: i128) -> Option<Self> {
+                Integer::from(value).try_into().ok()
+            }
+
+            fn from_u128(value: u128) -> Option<Self> {
+                Some(value.into())
+            }
+        }
+
+        impl<M: Multiply> Pow<u32> for $Number<M> {
+            type Output = Self;
+
+            fn pow(self, exponent: u32) -> Self {
+                Self::pow(&self, exponent)
+            }
+        }
+
+        impl<M: Multiply> Pow<u32> for &$Number<M> {
+            type Output = $Number<M>;
+
+            fn pow(self, exponent: u32) -> $Number<M> {
+                $Number::pow(self, exponent)
+            }
+        }
+
+        impl<M: Multiply> num_integer::Integer for $Number<M> {
+            fn div_floor(&self, divisor: &Self) -> Self {
+                if self.parts().0 == divisor.parts().0 {
+                    return self / divisor;
+                }
+                self.div_mod_floor(divisor).0
+            }
+
+            fn mod_floor(&self, divisor: &Self) -> Self {
+                let remainder = self % divisor;
+                if opposed(&remainder, divisor) { remainder + divisor } else { remainder }
+            }
+
+            fn div_mod_floor(&self, divisor: &Self) -> (Self, Self) {
+                let (quotient, remainder) = self.div_rem(divisor);
+                if opposed(&remainder, divisor) {
+                    return (quotient - 1u8, remainder + divisor);
+                }
+                (quotient, remainder)
+            }
+
+            fn div_rem(&self, divisor: &Self) -> (Self, Self) {
+                Self::div_rem(self, divisor)
+            }
+
+            fn gcd(&self, other: &Self) -> Self {
+                Self::gcd(self, other)
+            }
+
+            fn lcm(&self, other: &Self) -> Self {
+                Self::lcm(self, other)
+            }
+
+            fn is_multiple_of(&self, divisor: &Self) -> bool {
+                self.is_zero() || (!divisor.is_zero() && (self % divisor).is_zero())
+            }
+
+            fn is_even(&self) -> bool {
+                !self.is_odd()
+            }
+
+            fn is_odd(&self) -> bool {
+                self.parts().1.bit(0)
+            }
+        }
+    )*};
+}
+
+shared_traits!(Natural Integer);
+
+/// Whether a truncated division left a remainder whose sign is not the divisor's.
+fn opposed<M, T: Parts<M>>(remainder: &T, divisor: &T) -> bool {
+    let (negative, magnitude) = remainder.parts();
+    !magnitude.is_zero() && negative != divisor.parts().0
+}
+
+impl<M: Multiply> Unsigned for Natural<M> {}
+
+impl<M: Multiply> CheckedSub for Natural<M> {
+    fn checked_sub(&self, other: &Self) -> Option<Self> {
+        Self::checked_sub(self, other)
+    }
+}
+
+impl<M: Multiply> CheckedNeg for Natural<M> {
+    fn checked_neg(&self) -> Option<Self> {
+        Self::ZERO.checked_sub(self)
+    }
+}
+
+impl<M: Multiply> Euclid for Natural<M> {
+    fn div_euclid(&self, divisor: &Self) -> Self {
+        self / divisor
+    }
+
+    fn rem_euclid(&self, divisor: &Self) -> Self {
+        self % divisor
+    }
+}
+
+impl<M: Multiply> Signed for Integer<M> {
+    fn abs(&self) -> Self {
+        Self::abs(self)
+    }
+
+    fn abs_sub(&self, other: &Self) -> Self {
+        if self <= other {
+            Self::ZERO
+        } else {
+            self - other
+        }
+    }
+
+    fn signum(&self) -> Self {
+        Self::signum(self)
+    }
+
+    fn is_positive(&self) -> bool {
+        Self::is_positive(self)
+    }
+
+    fn is_negative(&self) -> bool {
+        Self::is_negative(self)
+    }
+}
+
+impl<M: Multiply> CheckedSub for Integer<M> {
+    fn checked_sub(&self, other: &Self) -> Option<Self> {
+        Some(self - other)
+    }
+}
+
+impl<M: Multiply> CheckedNeg for Integer<M> {
+    fn checked_neg(&self) -> Option<Self> {
+        Some(-self)
+    }
+}
+
+impl<M: Multiply> Euclid for Integer<M> {
+    fn div_euclid(&self, divisor: &Self) -> Self {
+        Self::div_euclid(self, divisor)
+    }
+
+    fn rem_euclid(&self, divisor: &Self) -> Self {
+        Self::rem_euclid(self, divisor)
+    }
+}

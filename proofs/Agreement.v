@@ -43,9 +43,10 @@ Definition expect (p : part) (agrees : bool) : seq part := if agrees then [::] e
 Definition split_differences b s (call : recorded_call) (seen : recorded_split) : seq part :=
   let: Call x y _ result _ := call in
   let: Split i p q at_x at_y w r := seen in
+  let pairs := subproblems b s x y in
   expect ChunkLen (chunk_len b s x y == i)
   ++ expect Chunks ((x_chunks b s x y, y_chunks b s x y) == (p, q))
-  ++ expect Values (let pairs := subproblems b s x y in (unzip1 pairs, unzip2 pairs) == (at_x, at_y))
+  ++ expect Values ((unzip1 pairs, unzip2 pairs) == (at_x, at_y))
   ++ expect Products (pointwise b s (fun u v => Some (u * v)) x y == Some w)
   ++ expect Coefficients (interpolate (points s) w == Some r)
   ++ expect Product (assemble b s x y r == result).
@@ -54,7 +55,8 @@ Definition call_differences b s threshold (call : recorded_call) : seq part :=
   let: Call x y size result split := call in
   expect Size (problem_size b x y == size)
   ++ expect WhetherToSplit (is_direct b threshold x y == ~~ isSome split)
-  ++ if split is Some seen then split_differences b s call seen else expect Product (x * y == result).
+  ++ if split is Some seen then split_differences b s call seen
+     else expect Product (x * y == result).
 
 Definition differences (run : recorded_run) : seq part :=
   let: Run b s c t chosen calls := run in

@@ -57,7 +57,8 @@ End Split.
 Lemma pointwise_products s p q : valid s -> size p = kx s -> size q = ky s ->
   let n := size (points s) in
   size (product p q) = n /\
-  [seq value (kx s) p v * value (ky s) q v | v <- points s] = map (value n (product p q)) (points s).
+  [seq value (kx s) p v * value (ky s) q v | v <- points s]
+  = map (value n (product p q)) (points s).
 Proof.
 case/and4P => /ltnW + /ltnW + /eqP -> _ size_p size_q; rewrite -size_p -size_q => ? ?.
 by split; [rewrite size_product | apply: eq_map => v; rewrite value_product].

@@ -12,7 +12,8 @@ have norm_ok u : 0 <= norm u by elim: u => //= *; lia.
 move=> bound_ok; elim: p v => [|a p IH] [|c v] range /=; try by have := norm_ok v; nia.
 1,2: lia.
 have := range a (mem_head _ _).
-have: Z.abs (dot p v) <= bound * norm v by apply: IH => a' a_in; apply: range; rewrite inE a_in orbT.
+have: Z.abs (dot p v) <= bound * norm v.
+  by apply: IH => a' a_in; apply: range; rewrite inE a_in orbT.
 by nia.
 Qed.
 

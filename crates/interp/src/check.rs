@@ -7,8 +7,7 @@
 use std::fmt;
 
 use digits::Integer;
-use num_integer::Integer as _;
-use num_traits::{One, Signed, Zero};
+use num_traits::One;
 
 use crate::program::Draft;
 use crate::{Point, Program, Scheme, Step, Term};

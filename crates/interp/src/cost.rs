@@ -4,7 +4,6 @@ use std::fmt;
 use std::ops::Add;
 
 use digits::Integer;
-use num_traits::Signed;
 
 use crate::planner::Entry;
 use crate::{Plan, Program, Step};

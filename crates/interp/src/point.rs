@@ -3,7 +3,6 @@
 use std::fmt;
 
 use digits::Integer;
-use num_integer::Integer as _;
 use num_traits::{One, Zero};
 
 use crate::SchemeError;

@@ -4,8 +4,7 @@ use std::collections::BTreeSet;
 use std::fmt;
 
 use digits::Integer;
-use num_integer::Integer as _;
-use num_traits::{One, ToPrimitive, Zero};
+use num_traits::{One, ToPrimitive};
 
 use crate::{Plan, Step};
 

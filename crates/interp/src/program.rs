@@ -1,7 +1,6 @@
 //! Straight-line programs of integer steps.
 
 use digits::Integer;
-use num_traits::Signed;
 
 /// A register times a constant.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -2,7 +2,7 @@
 
 use digits::{Integer, Natural};
 use num_rational::Ratio;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed};
 
 use crate::{Scheme, SchemeError};
 

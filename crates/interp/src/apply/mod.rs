@@ -4,7 +4,7 @@ mod coefficient;
 mod polynomial;
 mod wrapping;
 
-use num_traits::{One, Signed};
+use num_traits::One;
 
 pub use coefficient::Coefficient;
 

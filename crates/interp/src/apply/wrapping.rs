@@ -4,7 +4,6 @@
 //! So the work is done in a wider word, whose spare bits take the loss.
 
 use digits::Integer;
-use num_traits::Signed;
 
 use super::{ApplyError, Coefficient};
 use crate::planner::Entry;

@@ -4,7 +4,6 @@
 //! about one, and its entries stay as small as they can be.
 
 use digits::Integer;
-use num_integer::Integer as _;
 use num_traits::{One, Zero};
 
 use super::{MatrixError, Rational};

@@ -74,6 +74,9 @@ fn search<E: Entry>(
 ) {
     let depth = root.solution.moves.len();
     let scores_per_level = budget.scores / depth;
+    if scores_per_level == 0 {
+        return;
+    }
     let width = (scores_per_level / (2 * root.position.rows.len())).max(1);
     let mut beam = vec![root];
     // The solutions in the beam can grow longer as they grow cheaper, but not without bound.

@@ -2,7 +2,7 @@
 
 use digits::Integer;
 use num_integer::Integer as _;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Zero};
 
 use super::Entry;
 use crate::program::Draft;

@@ -1,7 +1,7 @@
 //! A report as a fragment of LaTeX.
 
 use digits::Integer;
-use num_traits::{One, Signed};
+use num_traits::One;
 
 use super::listing::{Listing, Notation};
 use super::{Report, join_lines};

@@ -1,7 +1,7 @@
 //! A program as a list of assignments, in any notation.
 
 use digits::Integer;
-use num_traits::{One, Signed};
+use num_traits::One;
 
 use crate::program::positive_first;
 use crate::{Plan, Program, Step, Term};

@@ -1,0 +1,14 @@
+//! Compiles FLINT's timing loop.
+
+fn main() {
+    println!("cargo::rerun-if-changed=src/flint.c");
+    #[cfg(feature = "flint")]
+    {
+        let headers = ["DEP_FLINT_INCLUDE_DIR", "DEP_GMP_INCLUDE_DIR"]
+            .map(|name| std::env::var_os(name).expect("each -sys crate names its headers"));
+        cc::Build::new()
+            .file("src/flint.c")
+            .includes(headers)
+            .compile("flint_loop");
+    }
+}

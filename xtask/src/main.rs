@@ -2,6 +2,7 @@
 //!
 //! This crate must build without GMP, as it is what installs the tools that GMP's build needs.
 
+mod generate;
 mod packages;
 mod shell;
 mod test;
@@ -15,11 +16,13 @@ use clap::Parser;
 #[command(bin_name = "cargo xtask")]
 enum Task {
     Test(test::Args),
+    Generate(generate::Args),
 }
 
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Test(args) => test::run(args),
+        Task::Generate(args) => generate::run(args),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

@@ -1,0 +1,114 @@
+//! The table of methods by size and shape, as `cargo xtask tune` measures it.
+
+use std::fmt;
+
+use digits::kernels::KernelSet;
+
+use crate::engine::{Routine, Shape};
+use crate::generated;
+
+/// A way to multiply.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// The kernel set's quadratic base case.
+    Base,
+    /// One step of a plan, with the longer operand as `x`.
+    Split(&'static Routine),
+    /// A step of a plan for each block of the longer operand. An even split makes this slicing,
+    /// and 3,2 Zanoni's iterated Toom-2.5.
+    Iterate(&'static Routine),
+    /// The number-theoretic transform.
+    Transform,
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = |verb, (x_parts, y_parts)| format!("{verb} {x_parts},{y_parts}");
+        f.pad(&match self {
+            Method::Base => "base case".to_owned(),
+            Method::Split(routine) => name("split", routine.split()),
+            Method::Iterate(routine) => name("iterated", routine.split()),
+            Method::Transform => "transform".to_owned(),
+        })
+    }
+}
+
+/// A method, and the length of the shorter operand from which it is the fastest.
+pub type Rung = (usize, Method);
+
+/// Where each class of products starts: the ratio of the operands' lengths, in eighths.
+pub const RATIOS_IN_EIGHTHS: [usize; 7] = [8, 9, 11, 14, 20, 32, 64];
+
+/// What was measured for one kernel set. Rungs ascend; below the first is the base case.
+#[derive(Clone, Copy, Debug)]
+pub struct Tuning<'a> {
+    /// The rungs for squares.
+    pub squares: &'a [Rung],
+    /// The rungs for each class of [`RATIOS_IN_EIGHTHS`].
+    pub products: [&'a [Rung]; RATIOS_IN_EIGHTHS.len()],
+    /// The length of the shorter operand from which a factor is worth transforming in advance.
+    pub prepared_from: usize,
+    /// The length from which a product modulo `2^(64 * len) - 1` beats the whole product.
+    pub wrapped_from: usize,
+    /// Plans and base cases use the pool from as many limb products as operands of this length.
+    pub plan_grain: usize,
+    /// The transform uses the pool from operands of this mean length.
+    pub transform_grain: usize,
+}
+
+impl Tuning<'static> {
+    /// The committed table of a kernel set.
+    #[inline]
+    pub const fn of(set: KernelSet) -> &'static Tuning<'static> {
+        match set {
+            KernelSet::Portable => &generated::portable::TUNING,
+            KernelSet::Avx2 => &generated::avx2::TUNING,
+            KernelSet::Avx512 => &generated::avx512::TUNING,
+        }
+    }
+}
+
+impl<'a> Tuning<'a> {
+    /// The rungs of each class, under its name.
+    pub fn rows(&self) -> impl Iterator<Item = (String, &'a [Rung])> {
+        let names = RATIOS_IN_EIGHTHS.map(|eighths| format!("from {}:1", eighths as f64 / 8.0));
+        let products = names.into_iter().zip(self.products);
+        std::iter::once(("squares".to_owned(), self.squares)).chain(products)
+    }
+
+    /// The method for a shape whose `x` is the longer operand.
+    #[inline]
+    pub(crate) fn method(&self, shape: Shape) -> Method {
+        let rungs = if shape.square {
+            self.squares
+        } else {
+            let (long, short) = (shape.x_len as u128, shape.y_len as u128);
+            let reached = |&&eighths: &&usize| 8 * long >= eighths as u128 * short;
+            self.products[RATIOS_IN_EIGHTHS[1..].iter().take_while(reached).count()]
+        };
+        let reached = rungs.iter().take_while(|(from, _)| *from <= shape.y_len);
+        reached.last().map_or(Method::Base, |&(_, method)| method)
+    }
+
+    /// How many times this shape holds the least work that a plan shares among threads.
+    #[inline]
+    pub(crate) fn plan_grains(&self, shape: Shape) -> usize {
+        let work = shape.x_len.saturating_mul(shape.y_len);
+        let grain = self.plan_grain.saturating_mul(self.plan_grain);
+        // Most products are below one grain, and should not pay for a division.
+        if work < grain { 0 } else { work / grain }
+    }
+
+    /// The least length of a shorter operand at which any class leaves the base case.
+    pub(crate) const fn first_rung(&self) -> usize {
+        let mut least = self.squares[0].0;
+        let mut class = 0;
+        while class < self.products.len() {
+            if self.products[class][0].0 < least {
+                least = self.products[class][0].0;
+            }
+            class += 1;
+        }
+        least
+    }
+}

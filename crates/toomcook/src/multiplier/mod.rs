@@ -1,0 +1,209 @@
+//! The paper's recursion with one scheme of the user's choice.
+
+mod base;
+mod fast;
+mod matrices;
+mod reference;
+mod work;
+
+use std::sync::OnceLock;
+
+use digits::kernels::Kernels;
+use interp::{Plan, Scheme};
+
+use base::Base;
+use matrices::Matrices;
+use reference::Reference;
+pub use reference::{Node, Split};
+pub use work::Estimate;
+
+use crate::engine::{Routine, Shape};
+use crate::ladder::Ladder;
+use crate::number::signed_product;
+use crate::{Budget, Error, Integer};
+
+/// Multiplies by one Toom-Cook scheme, applied again at every level.
+///
+/// By default the digits are 64-bit limbs and the recursion goes down to the scheme's theta. In
+/// that base it runs the scheme's plan on the same engine as the automatic multiplier, in parallel
+/// when large. In any other it runs the reference recursion, which is plain and far slower.
+///
+/// ```
+/// use toomcook::{Integer, Multiplier};
+///
+/// let x = Integer::from(3).pow(10_000);
+/// let toom3 = Multiplier::new("3,3:0,1,-1,2,inf".parse()?)?;
+/// assert_eq!(toom3.mul(&x, &x)?, &x * &x);
+///
+/// // One decimal step, and the automatic multiplier for its five products.
+/// let one_step = toom3.base(10)?.depth(1);
+/// assert_eq!(one_step.mul(&x, &x)?, &x * &x);
+/// # Ok::<(), toomcook::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Multiplier {
+    scheme: Scheme,
+    base: Base,
+    /// `None` for theta.
+    threshold: Option<usize>,
+    depth: usize,
+    budget: Option<Budget>,
+    /// What the engine runs, and what the reference does: each made when first needed.
+    routine: OnceLock<Routine>,
+    matrices: OnceLock<Matrices>,
+}
+
+impl Multiplier {
+    /// The multiplier of `scheme`. Its plan is derived for the first product that needs it.
+    ///
+    /// # Errors
+    /// None for any scheme that can be made today: the limits on size are those of [`Scheme`].
+    pub fn new(scheme: Scheme) -> Result<Multiplier, Error> {
+        Ok(Multiplier {
+            base: Base::limb(&scheme)?,
+            scheme,
+            threshold: None,
+            depth: usize::MAX,
+            budget: None,
+            routine: OnceLock::new(),
+            matrices: OnceLock::new(),
+        })
+    }
+
+    /// The multiplier that runs this very plan, such as a thoroughly optimised or a loaded one.
+    /// In a base other than `2^64` only the plan's scheme matters.
+    ///
+    /// # Errors
+    /// As [`Self::new`].
+    pub fn from_plan(plan: Plan) -> Result<Multiplier, Error> {
+        Ok(Multiplier {
+            routine: Routine::new(&plan).into(),
+            ..Multiplier::new(plan.scheme().clone())?
+        })
+    }
+
+    /// Counts and cuts digits in `base`, rather than in `2^64`.
+    ///
+    /// # Errors
+    /// [`Error::BaseTooSmall`] below 2, or [`Error::ThresholdBelowTheta`] if a threshold is set
+    /// that is too low for this base.
+    pub fn base(mut self, base: impl Into<Integer>) -> Result<Multiplier, Error> {
+        self.base = Base::new(&self.scheme, base.into())?;
+        match self.threshold {
+            Some(threshold) => self.threshold(threshold),
+            None => Ok(self),
+        }
+    }
+
+    /// Leaves problems of up to `digits` digits to the automatic multiplier. Theta depends on the
+    /// base, so set that first.
+    ///
+    /// # Errors
+    /// [`Error::ThresholdBelowTheta`].
+    pub fn threshold(mut self, digits: usize) -> Result<Multiplier, Error> {
+        if (digits as u64) < self.base.theta.ceil() {
+            return Err(Error::ThresholdBelowTheta {
+                threshold: digits,
+                theta: Box::new(self.base.theta),
+            });
+        }
+        self.threshold = Some(digits);
+        Ok(self)
+    }
+
+    /// Splits at most `levels` deep, and leaves the rest to the automatic multiplier.
+    #[must_use]
+    pub fn depth(mut self, levels: usize) -> Multiplier {
+        self.depth = levels;
+        self
+    }
+
+    /// Holds each product to so many bytes, counted as a [`Budget`] counts them.
+    #[must_use]
+    pub fn max_memory(mut self, bytes: usize) -> Multiplier {
+        self.budget = Some(Budget::new(bytes));
+        self
+    }
+
+    /// The scheme that it applies.
+    pub fn scheme(&self) -> &Scheme {
+        &self.scheme
+    }
+
+    /// `x * y`.
+    ///
+    /// # Errors
+    /// [`Error::TooMuchWork`] or [`Error::BudgetTooSmall`] before any work is done, or
+    /// [`Error::OutOfMemory`].
+    pub fn mul(&self, x: &Integer, y: &Integer) -> Result<Integer, Error> {
+        self.mul_on(&Ladder::new(Kernels::active()), x, y)
+    }
+
+    /// [`Self::mul`] with this ladder's kernels, and with the ladder for the rest.
+    pub(crate) fn mul_on(
+        &self,
+        ladder: &Ladder<'_>,
+        x: &Integer,
+        y: &Integer,
+    ) -> Result<Integer, Error> {
+        if !self.base.is_limb {
+            return self.observe(x, y, &mut |_| {});
+        }
+        let shape = Shape::of(x.magnitude().limbs(), y.magnitude().limbs());
+        let routine = (self.routine).get_or_init(|| Routine::new(&Plan::new(&self.scheme)));
+        work::admit(self, work::Runner::Engine(routine), shape)?;
+        let run = fast::Run::new(self, ladder, routine, shape)?;
+        signed_product(x, y, |out, a, b| Ok(run.mul(out, a, b)?))
+    }
+
+    /// `x * y` by the reference recursion in any base, showing `observer` each product made.
+    pub(crate) fn observe(
+        &self,
+        x: &Integer,
+        y: &Integer,
+        observer: &mut dyn FnMut(&Node<'_>),
+    ) -> Result<Integer, Error> {
+        work::admit(self, work::Runner::Reference, self.digits(x, y))?;
+        let reference = Reference {
+            multiplier: self,
+            matrices: self.matrices.get_or_init(|| Matrices::new(&self.scheme)),
+        };
+        let shape = Shape::of(x.magnitude().limbs(), y.magnitude().limbs());
+        reference.reserve(shape)?;
+        Ok(reference.mul(x, y, 0, observer))
+    }
+
+    /// What [`Self::observe`] would take.
+    pub(crate) fn estimate(&self, x: &Integer, y: &Integer) -> Estimate {
+        work::estimate(self, work::Runner::Reference, self.digits(x, y))
+    }
+
+    fn digits(&self, x: &Integer, y: &Integer) -> Shape {
+        Shape::product(self.base.len(x), self.base.len(y))
+    }
+
+    /// `i` for operands of these lengths in digits.
+    fn chunk_len(&self, shape: Shape) -> usize {
+        let x_chunk_len = shape.x_len.div_ceil(self.scheme.kx());
+        x_chunk_len.max(shape.y_len.div_ceil(self.scheme.ky()))
+    }
+
+    /// For each level that can split, the most digits that its subproblems can have.
+    fn longest_values(&self, mut shape: Shape) -> impl Iterator<Item = usize> {
+        let growth = self.base.growth.iter().copied().max().unwrap_or(0);
+        (0..).map_while(move |level| {
+            if self.is_direct(shape.longer_first().x_len, level) {
+                return None;
+            }
+            let len = self.chunk_len(shape) + growth;
+            shape = Shape::product(len, len);
+            Some(len)
+        })
+    }
+
+    /// Whether a problem of this size, this many levels down, is multiplied directly.
+    #[inline]
+    fn is_direct(&self, size: usize, level: usize) -> bool {
+        size <= self.threshold.unwrap_or(self.base.theta_floor) || level >= self.depth
+    }
+}

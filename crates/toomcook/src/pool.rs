@@ -1,0 +1,37 @@
+//! The caller's rayon pool, or one thread without the `parallel` feature.
+
+use crate::memory::Allocated;
+
+/// The threads of the current pool. Asking starts the global pool, so small products never ask.
+pub(crate) fn threads() -> usize {
+    #[cfg(feature = "parallel")]
+    return rayon::current_num_threads();
+    #[cfg(not(feature = "parallel"))]
+    1
+}
+
+/// Runs `work` on each task, as a job of its own.
+pub(crate) fn try_for_each<T: Send>(
+    tasks: impl IntoIterator<Item = T>,
+    work: impl Fn(T) -> Allocated + Send + Sync,
+) -> Allocated {
+    #[cfg(feature = "parallel")]
+    {
+        use rayon::prelude::*;
+        let tasks = Vec::from_iter(tasks);
+        tasks.into_par_iter().with_max_len(1).try_for_each(work)
+    }
+    #[cfg(not(feature = "parallel"))]
+    tasks.into_iter().try_for_each(work)
+}
+
+/// Runs two tasks, side by side if a thread is free.
+pub(crate) fn join<A: Send, B: Send>(
+    left: impl FnOnce() -> A + Send,
+    right: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    #[cfg(feature = "parallel")]
+    return rayon::join(left, right);
+    #[cfg(not(feature = "parallel"))]
+    (left(), right())
+}

@@ -1,0 +1,5 @@
+//! Kernels for AVX2, FMA, BMI2 and ADX.
+
+pub(super) mod linear;
+pub(super) mod product;
+pub(super) mod rows;

@@ -1,0 +1,33 @@
+//! The base case for AVX-512: MULX strips when small, and 52-bit digits on IFMA above that.
+
+use crate::kernels::avx2::rows::Mulx;
+use crate::kernels::eight::Avx512;
+use crate::kernels::ifma;
+use crate::kernels::scan::TILE;
+use crate::kernels::strips;
+
+/// Writes `long * short` to `out`, which has room for it; `1 <= short.len() <= long.len()`.
+#[inline]
+pub unsafe fn mul(out: *mut u64, long: &[u64], short: &[u64]) {
+    // SAFETY: the contract is the caller's, and `scan` gets no more than a tile.
+    unsafe {
+        if long.len() > 8 && (2..=TILE).contains(&short.len()) && long.len() * short.len() >= 80 {
+            ifma::mul::<Avx512>(out, long, short);
+        } else {
+            strips::mul::<Mulx>(out, long, short);
+        }
+    }
+}
+
+/// Writes `a * a` to `out`, which has room for it; `a` is not empty.
+#[inline]
+pub unsafe fn square(out: *mut u64, a: &[u64]) {
+    // SAFETY: the contract is the caller's, and `scan` gets no more than a tile.
+    unsafe {
+        match a.len() {
+            9..=TILE => ifma::square::<Avx512>(out, a),
+            _ => strips::square::<Mulx>(out, a),
+        }
+    }
+}
+

@@ -1,0 +1,197 @@
+//! The kernels of the `avx512` set, over [`Eight`]: products of 52-bit digits, and addition.
+
+use core::marker::PhantomData;
+use core::slice;
+
+use super::eight::{Eight, ripple};
+use super::scan::{self, Digits};
+
+/// [`scan::mul`], on a CPU that has `E`.
+#[inline]
+pub unsafe fn mul<E: Eight>(out: *mut u64, long: &[u64], short: &[u64]) {
+    // SAFETY: the contract is the same.
+    unsafe {
+        E::assume().enter(
+            #[inline(always)]
+            move || scan::mul::<Ifma<E>>(out, long, short),
+        );
+    }
+}
+
+/// [`scan::square`], on a CPU that has `E`.
+#[inline]
+pub unsafe fn square<E: Eight>(out: *mut u64, a: &[u64]) {
+    // SAFETY: the contract is the same.
+    unsafe {
+        E::assume().enter(
+            #[inline(always)]
+            move || scan::square::<Ifma<E>>(out, a),
+        );
+    }
+}
+
+/// A linear pass, with the contract in `linear.rs`, on a CPU that has `E`.
+#[inline]
+pub unsafe fn add_or_sub<E: Eight, const SUB: bool>(
+    out: *mut u64,
+    a: *const u64,
+    b: *const u64,
+    len: usize,
+) -> u64 {
+    // SAFETY: the CPU has `E`, and every index is below `len`.
+    unsafe {
+        let e = E::assume();
+        e.enter(
+            #[inline(always)]
+            move || {
+                let (grouped, ones, mut carry) = (len - len % 8, e.splat(!0), 0);
+                for i in (0..grouped).step_by(8) {
+                    let (x, y) = (e.vector(*a.add(i).cast()), e.vector(*b.add(i).cast()));
+                    *out.add(i).cast() = e.lanes(if SUB {
+                        let lanes = ripple(e.less(x, y), e.equal(x, y), &mut carry);
+                        e.select(lanes, e.add(e.sub(x, y), ones), e.sub(x, y))
+                    } else {
+                        let sum = e.add(x, y);
+                        let lanes = ripple(e.less(sum, y), e.equal(sum, ones), &mut carry);
+                        e.select(lanes, e.sub(sum, ones), sum)
+                    });
+                }
+                let step = if SUB { u64::borrowing_sub } else { u64::carrying_add };
+                let mut carry = carry != 0;
+                for i in grouped..len {
+                    (*out.add(i), carry) = step(*a.add(i), *b.add(i), carry);
+                }
+                carry.into()
+            },
+        )
+    }
+}
+
+/// Digits of 52 bits. The multiplier ignores the rest of a lane, so `spread` leaves it dirty.
+struct Ifma<E>(PhantomData<E>);
+
+/// Digit `i` starts in byte `13 * i / 2`: at bit 0 when `i` is even, and bit 4 when it is odd.
+const BIT_OFFSETS: [u64; 8] = [0, 4, 0, 4, 0, 4, 0, 4];
+
+/// Byte permutations: from a number to its digits, and from the even and the odd digits back.
+/// Bytes of the number that a digit has no part in come from byte 7, which is zero.
+const ORDERS: [[u64; 8]; 3] = {
+    let mut orders = [[0; 8], [0x0707_0707_0707_0707; 8], [0x0707_0707_0707_0707; 8]];
+    let mut byte = 0;
+    while byte < 64 {
+        let (digit, within) = (byte / 8, byte % 8);
+        let source = 13 * digit / 2 + within;
+        orders[0][digit] |= (source as u64) << (8 * within);
+        if within < 7 {
+            orders[1 + digit % 2][source / 8] ^= (7 ^ byte as u64) << (8 * (source % 8));
+        }
+        byte += 1;
+    }
+    orders
+};
+
+impl<E: Eight> Digits for Ifma<E> {
+    const LANES: usize = 8;
+    const BYTES: usize = 52;
+    const DEPTH: usize = 1 << 12;
+
+    type Vector = E::Vector;
+    type Chain = [E::Vector; 2];
+    /// The previous high lanes, the previous lanes' bits above 52, and a rippling carry.
+    type Carry = (E::Vector, E::Vector, u32);
+
+    #[inline(always)]
+    unsafe fn spread(from: *const u8, bytes: usize) -> E::Vector {
+        // SAFETY: the caller has the set, and gives `bytes` bytes.
+        let (e, bytes) = unsafe { (E::assume(), slice::from_raw_parts(from, bytes)) };
+        let loaded = e.load_bytes(bytes);
+        e.shr(e.permute_bytes(e.vector(ORDERS[0]), loaded, loaded), e.vector(BIT_OFFSETS))
+    }
+
+    #[inline(always)]
+    unsafe fn broadcast(digit: *const u64) -> E::Vector {
+        // SAFETY: the caller has the set, and gives a digit.
+        unsafe { E::assume().splat(*digit) }
+    }
+
+    #[inline(always)]
+    unsafe fn above(vector: E::Vector, lane: usize) -> E::Vector {
+        // SAFETY: the caller has the set.
+        let e = unsafe { E::assume() };
+        e.select(0xFE << lane, vector, e.splat(0))
+    }
+
+    #[inline(always)]
+    unsafe fn interleave_zeros(vector: E::Vector) -> E::Vector {
+        // SAFETY: the caller has the set.
+        let e = unsafe { E::assume() };
+        e.permute(e.vector([0, 8, 1, 8, 2, 8, 3, 8]), vector, e.splat(0))
+    }
+
+    #[inline(always)]
+    unsafe fn start() -> Self::Chain {
+        // SAFETY: the caller has the set.
+        [unsafe { E::assume() }.splat(0); 2]
+    }
+
+    #[inline(always)]
+    unsafe fn step([low, high]: Self::Chain, a: E::Vector, b: E::Vector) -> Self::Chain {
+        // SAFETY: the caller has the set.
+        let e = unsafe { E::assume() };
+        [e.mul_low(low, a, b), e.mul_high(high, a, b)]
+    }
+
+    #[inline(always)]
+    unsafe fn total<const N: usize>(chains: [Self::Chain; N]) -> [E::Vector; 2] {
+        // SAFETY: the caller has the set.
+        let e = unsafe { E::assume() };
+        let [mut lows, mut highs] = chains[0];
+        for &[low, high] in &chains[1..] {
+            (lows, highs) = (e.add(lows, low), e.add(highs, high));
+        }
+        [lows, highs]
+    }
+
+    #[inline(always)]
+    unsafe fn add(a: E::Vector, b: E::Vector) -> E::Vector {
+        // SAFETY: the caller has the set.
+        unsafe { E::assume() }.add(a, b)
+    }
+
+    #[inline(always)]
+    unsafe fn no_carry() -> Self::Carry {
+        // SAFETY: the caller has the set.
+        let zero = unsafe { E::assume() }.splat(0);
+        (zero, zero, 0)
+    }
+
+    #[inline(always)]
+    unsafe fn pack([low, high]: [E::Vector; 2], carry: &mut Self::Carry, to: *mut u8, room: usize) {
+        // SAFETY: the caller has the set.
+        let e = unsafe { E::assume() };
+        let full = e.splat((1 << 52) - 1);
+        let sums = e.add(low, e.shift_in(high, carry.0));
+        let excess = e.shr(sums, e.splat(52));
+        let mut digits = e.add(e.and(sums, full), e.shift_in(excess, carry.1));
+        (carry.0, carry.1) = (high, excess);
+
+        // A digit overflows again only if it was within 2^12 of full.
+        let starts = e.less(full, digits);
+        if u32::from(starts) | carry.2 != 0 {
+            core::hint::cold_path();
+            let lanes = ripple(starts, e.equal(digits, full), &mut carry.2);
+            digits = e.and(e.select(lanes, e.add(digits, e.splat(1)), digits), full);
+        }
+
+        let lanes = e.shl(digits, e.vector(BIT_OFFSETS));
+        let even = e.permute_bytes(e.vector(ORDERS[1]), lanes, lanes);
+        let bytes = e.or(even, e.permute_bytes(e.vector(ORDERS[2]), lanes, lanes));
+        // SAFETY: either store stays within `room`.
+        unsafe {
+            match room {
+                64.. => to.cast::<E::Vector>().write_unaligned(bytes),
+                _ => e.store_bytes(to, room, bytes),
+            }
+        }
+    }
+}

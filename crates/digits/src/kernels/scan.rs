@@ -1,0 +1,211 @@
+//! Schoolbook products on vectors of digits that are shorter than a limb.
+//!
+//! The operands are spread into one digit a lane. A vector of result columns is then the sum over
+//! `j` of a window of `a`, loaded `j` digits down, times `b[j]` in every lane. The spare bits of a
+//! lane hold the sum, so carries move once, when the vector is packed back into limbs.
+
+use core::mem::MaybeUninit;
+use core::slice;
+
+use super::portable;
+
+/// The longest operand that is spread at once, in limbs. That is under 700 digits, so a column
+/// sums fewer than `2^11` halves of products, each below `2^52`, and fits a signed lane.
+pub const TILE: usize = 512;
+
+/// Independent sums in flight, to cover the latency of the multiplier.
+const CHAINS: usize = 4;
+
+/// The zero digits on each side of an operand, which windows slide onto.
+const PAD: usize = 16;
+
+/// What a kernel set supplies. Every function needs that set.
+pub trait Digits {
+    /// Digits in a vector: 4 or 8.
+    const LANES: usize;
+    /// Bytes of a number that a vector stands for.
+    const BYTES: usize;
+    /// Bits in a digit.
+    const BITS: usize = Self::BYTES * 8 / Self::LANES;
+    /// How many products a [`Self::Chain`] sums exactly.
+    const DEPTH: usize;
+
+    /// `LANES` lanes of 64 bits; all-zero bits are the digit zero.
+    type Vector: Copy;
+    /// A running sum of products.
+    type Chain: Copy;
+    /// What one packed vector hands to the next.
+    type Carry;
+
+    /// The digits of the `bytes` bytes at `from`, at most `BYTES` of them, and zeros above.
+    unsafe fn spread(from: *const u8, bytes: usize) -> Self::Vector;
+    /// The digit at `digit` in every lane.
+    unsafe fn broadcast(digit: *const u64) -> Self::Vector;
+    /// `vector` with zero in the lanes up to and including `lane`.
+    unsafe fn above(vector: Self::Vector, lane: usize) -> Self::Vector;
+    /// The low half of `vector` in the even lanes, and zero in the odd ones.
+    unsafe fn interleave_zeros(vector: Self::Vector) -> Self::Vector;
+
+    /// The empty sum.
+    unsafe fn start() -> Self::Chain;
+    /// `chain + a * b`.
+    unsafe fn step(chain: Self::Chain, a: Self::Vector, b: Self::Vector) -> Self::Chain;
+    /// The sum of `chains` as integer lanes: `[low, high]`, where `high` weighs one digit more.
+    unsafe fn total<const N: usize>(chains: [Self::Chain; N]) -> [Self::Vector; 2];
+    /// The sum of integer lanes.
+    unsafe fn add(a: Self::Vector, b: Self::Vector) -> Self::Vector;
+
+    /// The carry into the first vector.
+    unsafe fn no_carry() -> Self::Carry;
+    /// Carries along `columns` and writes their `BYTES` bytes to `to`, or only `room` if that is
+    /// less. It may overwrite anything within `room`, which ends where the limbs end.
+    unsafe fn pack(columns: [Self::Vector; 2], carry: &mut Self::Carry, to: *mut u8, room: usize);
+}
+
+/// Room for a tile in digits of 48 bits or more, rounded up to a vector, and its padding.
+#[repr(align(64))]
+struct Buffer(MaybeUninit<[u64; TILE * 4 / 3 + 8 + 2 * PAD]>);
+
+/// Digit 0 and the count of digits of an operand that has `PAD` zeros on each side.
+#[derive(Clone, Copy)]
+struct Spread(*const u64, usize);
+
+/// Needs `limbs.len() <= TILE`.
+#[inline(always)]
+unsafe fn spread<D: Digits>(buffer: &mut Buffer, limbs: &[u64]) -> Spread {
+    let (mut from, mut bytes) = (limbs.as_ptr().cast::<u8>(), size_of_val(limbs));
+    // SAFETY: the buffer is aligned and has room for a tile, and no byte past `limbs` is read.
+    unsafe {
+        let digits = buffer.0.as_mut_ptr().cast::<u64>().add(PAD);
+        digits.sub(PAD).write_bytes(0, PAD);
+        let mut to = digits.cast::<D::Vector>();
+        while bytes > D::BYTES {
+            to.write(D::spread(from, D::BYTES));
+            (to, from, bytes) = (to.add(1), from.add(D::BYTES), bytes - D::BYTES);
+        }
+        to.write(D::spread(from, bytes));
+        to.add(1).cast::<u64>().write_bytes(0, PAD);
+        Spread(digits, (limbs.len() * 64).div_ceil(D::BITS))
+    }
+}
+
+#[inline(always)]
+unsafe fn load<D: Digits>(digits: *const u64) -> D::Vector {
+    // SAFETY: the caller gives `LANES` digits.
+    unsafe { digits.cast::<D::Vector>().read_unaligned() }
+}
+
+#[inline(always)]
+unsafe fn add_columns<D: Digits>(a: [D::Vector; 2], b: [D::Vector; 2]) -> [D::Vector; 2] {
+    // SAFETY: the caller has the set.
+    unsafe { [D::add(a[0], b[0]), D::add(a[1], b[1])] }
+}
+
+/// `chains`, which hold at most one product each, plus the sum over `j < end` of `b[j]` times the
+/// window of `a` at `column - j`. It skips the windows that are wholly above `a`.
+#[inline(always)]
+unsafe fn gather<D: Digits>(
+    mut chains: [D::Chain; CHAINS],
+    Spread(a, a_len): Spread,
+    Spread(b, _): Spread,
+    column: usize,
+    end: usize,
+) -> [D::Vector; 2] {
+    let start = (column + 1).saturating_sub(a_len);
+    let mut rounds = end.saturating_sub(start).div_ceil(CHAINS);
+    // SAFETY: the caller keeps `end <= column + LANES`, so windows begin under `LANES` digits
+    // below `a`. Whole rounds add under `CHAINS` values of `j` below `start`, so windows end under
+    // `LANES + CHAINS` digits above `a`, and factors come from under `CHAINS` digits below `b`.
+    unsafe {
+        let (mut window, mut factor) = (a.add(column).sub(end), b.add(end));
+        let mut drained = None;
+        loop {
+            let batch = rounds.min(D::DEPTH - 1);
+            for _ in 0..batch {
+                for chain in &mut chains {
+                    (window, factor) = (window.add(1), factor.sub(1));
+                    *chain = D::step(*chain, load::<D>(window), D::broadcast(factor));
+                }
+            }
+            let mut columns = D::total(chains);
+            if let Some(earlier) = drained {
+                columns = add_columns::<D>(columns, earlier);
+            }
+            rounds -= batch;
+            if rounds == 0 || D::DEPTH > TILE {
+                return columns;
+            }
+            (drained, chains) = (Some(columns), [D::start(); CHAINS]);
+        }
+    }
+}
+
+/// Writes `long * short` to `out`, which has room for it; `1 <= short.len() <= TILE`, and `long`
+/// is no shorter.
+#[inline(always)]
+pub unsafe fn mul<D: Digits>(mut out: *mut u64, long: &[u64], short: &[u64]) {
+    let mut buffers = [const { Buffer(MaybeUninit::uninit()) }; 2];
+    let mut overlap = MaybeUninit::<[u64; TILE]>::uninit();
+    let overlap = overlap.as_mut_ptr().cast::<u64>();
+    // SAFETY: a tile's product lies within `out`, and its first `short.len()` limbs are the top of
+    // the product so far, which is saved and added back. The sum fits, so its carry stops in time.
+    unsafe {
+        let b = spread::<D>(&mut buffers[0], short);
+        for (index, tile) in long.chunks(TILE).enumerate() {
+            if index > 0 {
+                overlap.copy_from_nonoverlapping(out, short.len());
+            }
+            let a = spread::<D>(&mut buffers[1], tile);
+            let bytes = size_of_val(tile) + size_of_val(short);
+            let (mut column, mut done, mut carry) = (0, 0, D::no_carry());
+            while done < bytes {
+                let end = b.1.min(column + D::LANES);
+                let columns = gather::<D>([D::start(); CHAINS], a, b, column, end);
+                D::pack(columns, &mut carry, out.cast::<u8>().add(done), bytes - done);
+                (column, done) = (column + D::LANES, done + D::BYTES);
+            }
+            if index > 0 && portable::linear::add(out, out, overlap, short.len()) == 1 {
+                increment(slice::from_raw_parts_mut(out.add(short.len()), tile.len()));
+            }
+            out = out.add(tile.len());
+        }
+    }
+}
+
+fn increment(limbs: &mut [u64]) {
+    for limb in limbs {
+        *limb = limb.wrapping_add(1);
+        if *limb != 0 {
+            break;
+        }
+    }
+}
+
+/// Writes `a * a` to `out`, which has room for it; `1 <= a.len() <= TILE`.
+///
+/// It sums each `a[i] * a[j]` with `i > j` once, doubles that, and adds the squares.
+#[inline(always)]
+pub unsafe fn square<D: Digits>(out: *mut u64, a: &[u64]) {
+    let mut buffer = Buffer(MaybeUninit::uninit());
+    let bytes = 2 * size_of_val(a);
+    // SAFETY: `middle` is a digit of `a`, and the loads here stay within `LANES` of it.
+    unsafe {
+        let a = spread::<D>(&mut buffer, a);
+        let (mut column, mut done, mut carry) = (0, 0, D::no_carry());
+        while done < bytes {
+            let middle = a.0.add(column / 2);
+            // For `j = column / 2 + step`, only the lanes above `2 * step` have `i > j`.
+            let mut chains = [D::start(); CHAINS];
+            for (step, chain) in chains[..D::LANES / 2].iter_mut().enumerate() {
+                let window = D::above(load::<D>(middle.sub(step)), 2 * step);
+                *chain = D::step(*chain, window, D::broadcast(middle.add(step)));
+            }
+            let half = gather::<D>(chains, a, a, column, column / 2);
+            let digits = D::interleave_zeros(load::<D>(middle));
+            let squares = D::total([D::step(D::start(), digits, digits)]);
+            let columns = add_columns::<D>(half, add_columns::<D>(half, squares));
+            D::pack(columns, &mut carry, out.cast::<u8>().add(done), bytes - done);
+            (column, done) = (column + D::LANES, done + D::BYTES);
+        }
+    }
+}

@@ -56,7 +56,11 @@ pub unsafe fn add_or_sub<E: Eight, const SUB: bool>(
                         e.select(lanes, e.sub(sum, ones), sum)
                     });
                 }
-                let step = if SUB { u64::borrowing_sub } else { u64::carrying_add };
+                let step = if SUB {
+                    u64::borrowing_sub
+                } else {
+                    u64::carrying_add
+                };
                 let mut carry = carry != 0;
                 for i in grouped..len {
                     (*out.add(i), carry) = step(*a.add(i), *b.add(i), carry);
@@ -76,7 +80,11 @@ const BIT_OFFSETS: [u64; 8] = [0, 4, 0, 4, 0, 4, 0, 4];
 /// Byte permutations: from a number to its digits, and from the even and the odd digits back.
 /// Bytes of the number that a digit has no part in come from byte 7, which is zero.
 const ORDERS: [[u64; 8]; 3] = {
-    let mut orders = [[0; 8], [0x0707_0707_0707_0707; 8], [0x0707_0707_0707_0707; 8]];
+    let mut orders = [
+        [0; 8],
+        [0x0707_0707_0707_0707; 8],
+        [0x0707_0707_0707_0707; 8],
+    ];
     let mut byte = 0;
     while byte < 64 {
         let (digit, within) = (byte / 8, byte % 8);
@@ -105,7 +113,10 @@ impl<E: Eight> Digits for Ifma<E> {
         // SAFETY: the caller has the set, and gives `bytes` bytes.
         let (e, bytes) = unsafe { (E::assume(), slice::from_raw_parts(from, bytes)) };
         let loaded = e.load_bytes(bytes);
-        e.shr(e.permute_bytes(e.vector(ORDERS[0]), loaded, loaded), e.vector(BIT_OFFSETS))
+        e.shr(
+            e.permute_bytes(e.vector(ORDERS[0]), loaded, loaded),
+            e.vector(BIT_OFFSETS),
+        )
     }
 
     #[inline(always)]

@@ -84,14 +84,20 @@ impl Kernels {
     #[inline]
     pub fn add_mul_limb(self, acc: &mut [u64], a: &[u64], factor: u64) -> u64 {
         let len = common_len(acc, a);
-        run!(self, add_mul_limb(acc.as_mut_ptr(), a.as_ptr(), len, factor))
+        run!(
+            self,
+            add_mul_limb(acc.as_mut_ptr(), a.as_ptr(), len, factor)
+        )
     }
 
     /// `acc -= a * factor`; returns the limb to borrow.
     #[inline]
     pub fn sub_mul_limb(self, acc: &mut [u64], a: &[u64], factor: u64) -> u64 {
         let len = common_len(acc, a);
-        run!(self, sub_mul_limb(acc.as_mut_ptr(), a.as_ptr(), len, factor))
+        run!(
+            self,
+            sub_mul_limb(acc.as_mut_ptr(), a.as_ptr(), len, factor)
+        )
     }
 
     /// `out = a << bits`, for `bits` in `1..64`; returns the bits shifted out, in the low end.

@@ -6,7 +6,10 @@ impl Kernels {
     /// `out = a * b`, for any lengths with `out.len() == a.len() + b.len()`.
     #[inline]
     pub fn mul(self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        assert!(out.len() == a.len() + b.len(), "the output must be as long as both operands");
+        assert!(
+            out.len() == a.len() + b.len(),
+            "the output must be as long as both operands"
+        );
         match (a, b) {
             (&[a], &[b]) => (out[0], out[1]) = a.carrying_mul(b, 0),
             (&[a0, a1], &[b0, b1]) => out.copy_from_slice(&two_by_two([a0, a1], [b0, b1])),
@@ -23,7 +26,10 @@ impl Kernels {
     /// `out = a * a`, with `out.len() == 2 * a.len()`.
     #[inline]
     pub fn square(self, out: &mut [u64], a: &[u64]) {
-        assert!(out.len() == 2 * a.len(), "the output must be twice as long as the operand");
+        assert!(
+            out.len() == 2 * a.len(),
+            "the output must be twice as long as the operand"
+        );
         match *a {
             [] => {}
             [a] => (out[0], out[1]) = a.carrying_mul(a, 0),

@@ -161,7 +161,12 @@ pub unsafe fn mul<D: Digits>(mut out: *mut u64, long: &[u64], short: &[u64]) {
             while done < bytes {
                 let end = b.1.min(column + D::LANES);
                 let columns = gather::<D>([D::start(); CHAINS], a, b, column, end);
-                D::pack(columns, &mut carry, out.cast::<u8>().add(done), bytes - done);
+                D::pack(
+                    columns,
+                    &mut carry,
+                    out.cast::<u8>().add(done),
+                    bytes - done,
+                );
                 (column, done) = (column + D::LANES, done + D::BYTES);
             }
             if index > 0 && portable::linear::add(out, out, overlap, short.len()) == 1 {
@@ -204,7 +209,12 @@ pub unsafe fn square<D: Digits>(out: *mut u64, a: &[u64]) {
             let digits = D::interleave_zeros(load::<D>(middle));
             let squares = D::total([D::step(D::start(), digits, digits)]);
             let columns = add_columns::<D>(half, add_columns::<D>(half, squares));
-            D::pack(columns, &mut carry, out.cast::<u8>().add(done), bytes - done);
+            D::pack(
+                columns,
+                &mut carry,
+                out.cast::<u8>().add(done),
+                bytes - done,
+            );
             (column, done) = (column + D::LANES, done + D::BYTES);
         }
     }

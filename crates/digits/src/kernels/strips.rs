@@ -49,7 +49,11 @@ type Strip = unsafe fn(*mut u64, *const u64, &[u64]);
 /// Writes `long * short` to `out`, which has room for it; `1 <= short.len() <= long.len()`.
 #[inline(always)]
 pub unsafe fn mul<R: Rows>(out: *mut u64, long: &[u64], short: &[u64]) {
-    let (across, down) = if long.len() <= MAX_WIDTH { (long, short) } else { (short, long) };
+    let (across, down) = if long.len() <= MAX_WIDTH {
+        (long, short)
+    } else {
+        (short, long)
+    };
     // SAFETY: the strip is as wide as `across`, and the contract is otherwise the caller's.
     unsafe {
         if across.len() <= MAX_WIDTH {
@@ -128,7 +132,10 @@ pub unsafe fn square<R: Rows>(out: *mut u64, a: &[u64]) {
     // SAFETY: the contract is the caller's.
     unsafe {
         if a.len() <= MAX_WIDTH {
-            let square = of_width!(a.len(), square_fixed::<R> as unsafe fn(*mut u64, *const u64));
+            let square = of_width!(
+                a.len(),
+                square_fixed::<R> as unsafe fn(*mut u64, *const u64)
+            );
             square(out, a.as_ptr());
         } else {
             square_wide::<R>(out, a);

@@ -30,7 +30,11 @@ impl Guarded {
         let pages = region::alloc(bytes + 2 * page, region::Protection::NONE).unwrap();
         // SAFETY: the range is inside the allocation, which nothing else uses.
         unsafe {
-            region::protect(pages.as_ptr::<u8>().add(page), bytes, region::Protection::READ_WRITE)
+            region::protect(
+                pages.as_ptr::<u8>().add(page),
+                bytes,
+                region::Protection::READ_WRITE,
+            )
         }
         .unwrap();
         Guarded { pages }
@@ -55,7 +59,10 @@ impl Guarded {
         margins.clone().for_each(|i| all[i] = i as u64);
         all[start..end].copy_from_slice(limbs);
         work(&mut all[start..end]);
-        assert!(margins.into_iter().all(|i| all[i] == i as u64), "a kernel wrote past its slice");
+        assert!(
+            margins.into_iter().all(|i| all[i] == i as u64),
+            "a kernel wrote past its slice"
+        );
         all[start..end].to_vec()
     }
 }
@@ -65,7 +72,10 @@ struct Bench([Guarded; 3], Rng);
 
 impl Bench {
     fn new() -> Bench {
-        Bench([Guarded::new(), Guarded::new(), Guarded::new()], Rng::with_seed(1))
+        Bench(
+            [Guarded::new(), Guarded::new(), Guarded::new()],
+            Rng::with_seed(1),
+        )
     }
 
     /// Asserts that `kernel` turns `out` into `expected`, wherever the slices lie.
@@ -80,9 +90,16 @@ impl Bench {
         let [for_out, for_a, for_b] = &mut self.0;
         for places in [[Place::Low(0); 3], [Place::High; 3], inside] {
             let found = for_out.with(places[0], out, |out| {
-                for_a.with(places[1], a, |a| drop(for_b.with(places[2], b, |b| kernel(out, a, b))));
+                for_a.with(places[1], a, |a| {
+                    drop(for_b.with(places[2], b, |b| kernel(out, a, b)))
+                });
             });
-            assert!(found == expected, "lengths {} and {} at {places:?}", a.len(), b.len());
+            assert!(
+                found == expected,
+                "lengths {} and {} at {places:?}",
+                a.len(),
+                b.len()
+            );
         }
     }
 
@@ -98,7 +115,9 @@ impl Bench {
         let len = slices[0].len();
         let carry = Integer::from(&value >> (64 * len)).abs();
         let expected = from_gmp(&value.keep_bits(64 * len as u32), len);
-        self.check(slices, &expected, |out, a, b| assert_eq!(pass(out, a, b), carry));
+        self.check(slices, &expected, |out, a, b| {
+            assert_eq!(pass(out, a, b), carry)
+        });
     }
 }
 
@@ -108,27 +127,44 @@ fn linear_passes_match_gmp() {
     for k in Kernels::available() {
         for len in (0..=80).flat_map(|len| [len; 8]) {
             let (a, b, out) = (&any_limbs(rng, len), &any_limbs(rng, len), &dirty(len));
-            let (x, y, f, bits) = (|| to_gmp(a), || to_gmp(b), any_limbs(rng, 1)[0], rng.u32(1..64));
+            let (x, y, f, bits) = (
+                || to_gmp(a),
+                || to_gmp(b),
+                any_limbs(rng, 1)[0],
+                rng.u32(1..64),
+            );
             bench.check_pass([out, a, b], x() + y(), |out, a, b| k.add(out, a, b));
             bench.check_pass([a, b, b], x() + y(), |acc, b, _| k.add_assign(acc, b));
             bench.check_pass([out, a, b], x() - y(), |out, a, b| k.sub(out, a, b));
             bench.check_pass([a, b, b], x() - y(), |acc, b, _| k.sub_assign(acc, b));
             bench.check_pass([a, b, b], y() - x(), |acc, b, _| k.sub_from(acc, b));
             bench.check_pass([out, a, b], x() * f, |out, a, _| k.mul_limb(out, a, f));
-            bench.check_pass([a, b, b], x() * f + !f, |acc, _, _| k.mul_limb_assign(acc, f, !f));
-            bench.check_pass([a, b, b], x() + y() * f, |acc, b, _| k.add_mul_limb(acc, b, f));
-            bench.check_pass([a, b, b], x() - y() * f, |acc, b, _| k.sub_mul_limb(acc, b, f));
+            bench.check_pass([a, b, b], x() * f + !f, |acc, _, _| {
+                k.mul_limb_assign(acc, f, !f)
+            });
+            bench.check_pass([a, b, b], x() + y() * f, |acc, b, _| {
+                k.add_mul_limb(acc, b, f)
+            });
+            bench.check_pass([a, b, b], x() - y() * f, |acc, b, _| {
+                k.sub_mul_limb(acc, b, f)
+            });
             bench.check_pass([out, a, b], x() << bits, |out, a, _| k.shl(out, a, bits));
             bench.check_pass([a, b, b], x() << bits, |acc, _, _| k.shl_assign(acc, bits));
 
             let shifted = from_gmp(&(x() << (64 - bits)), len + 1);
             let (lost, kept) = (shifted[0], &shifted[1..]);
-            bench.check([out, a, b], kept, |out, a, _| assert_eq!(k.shr(out, a, bits), lost));
-            bench.check([a, b, b], kept, |acc, _, _| assert_eq!(k.shr_assign(acc, bits), lost));
+            bench.check([out, a, b], kept, |out, a, _| {
+                assert_eq!(k.shr(out, a, bits), lost)
+            });
+            bench.check([a, b, b], kept, |acc, _, _| {
+                assert_eq!(k.shr_assign(acc, bits), lost)
+            });
 
             for divisor in [1, 3, 7, 15, 255, u64::MAX, f | 1] {
                 let multiple = &gmp_product(a, &[divisor])[..len];
-                bench.check([multiple, b, b], a, |acc, _, _| k.div_exact_assign(acc, divisor));
+                bench.check([multiple, b, b], a, |acc, _, _| {
+                    k.div_exact_assign(acc, divisor)
+                });
             }
         }
     }
@@ -142,14 +178,26 @@ fn check_products(
 ) {
     let (mut bench, rng) = (Bench::new(), &mut Rng::with_seed(3));
     let pairs = (1..=dense).flat_map(|long| (1..=long).map(move |short| (long, short)));
-    let edges = [(TILE, TILE), (TILE + 1, 9), (2 * TILE, 3), (2 * TILE + 1, 100), (190, 189)];
+    let edges = [
+        (TILE, TILE),
+        (TILE + 1, 9),
+        (2 * TILE, 3),
+        (2 * TILE + 1, 100),
+        (190, 189),
+    ];
     for (long, short) in pairs.chain(edges) {
-        let kinds = [Kind::Random, Kind::Ones, Kind::ALL[rng.usize(2..Kind::ALL.len())]];
+        let kinds = [
+            Kind::Random,
+            Kind::Ones,
+            Kind::ALL[rng.usize(2..Kind::ALL.len())],
+        ];
         for kind in kinds {
             let (a, b) = (&kind.limbs(rng, long), &kind.limbs(rng, short));
             bench.check([&dirty(long + short), a, b], &gmp_product(a, b), &mul);
             if long == short {
-                bench.check([&dirty(2 * long), a, a], &gmp_product(a, a), |out, a, _| square(out, a));
+                bench.check([&dirty(2 * long), a, a], &gmp_product(a, a), |out, a, _| {
+                    square(out, a)
+                });
             }
         }
     }
@@ -167,10 +215,19 @@ fn base_case_takes_empty_operands_and_those_past_a_tile() {
     let (mut bench, rng) = (Bench::new(), &mut Rng::with_seed(4));
     for k in Kernels::available() {
         for (a_len, b_len) in [(0, 0), (0, 5), (5, 0), (TILE + 1, TILE + 1)] {
-            let (a, b) = (&Kind::Random.limbs(rng, a_len), &Kind::Random.limbs(rng, b_len));
+            let (a, b) = (
+                &Kind::Random.limbs(rng, a_len),
+                &Kind::Random.limbs(rng, b_len),
+            );
             let out = &dirty(a_len + b_len);
-            bench.check([out, a, b], &gmp_product(a, b), |out, a, b| k.mul(out, a, b));
-            bench.check([&dirty(2 * a_len), a, a], &gmp_product(a, a), |out, a, _| k.square(out, a));
+            bench.check([out, a, b], &gmp_product(a, b), |out, a, b| {
+                k.mul(out, a, b)
+            });
+            bench.check(
+                [&dirty(2 * a_len), a, a],
+                &gmp_product(a, a),
+                |out, a, _| k.square(out, a),
+            );
         }
     }
 }
@@ -188,7 +245,10 @@ fn avx512_logic_holds_on_the_plain_twin() {
     for len in (0..40).flat_map(|len| [len; 8]) {
         let slices = [&dirty(len)[..], &any_limbs(rng, len), &any_limbs(rng, len)];
         let (x, y) = (|| to_gmp(slices[1]), || to_gmp(slices[2]));
-        let passes = [ifma::add_or_sub::<Twin, false>, ifma::add_or_sub::<Twin, true>];
+        let passes = [
+            ifma::add_or_sub::<Twin, false>,
+            ifma::add_or_sub::<Twin, true>,
+        ];
         for (pass, value) in passes.into_iter().zip([x() + y(), x() - y()]) {
             // SAFETY: each slice has `len` limbs.
             bench.check_pass(slices, value, |out, a, b| unsafe {

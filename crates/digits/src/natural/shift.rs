@@ -23,7 +23,7 @@ impl<M> Natural<M> {
     pub fn try_shl(&self, shift: u64) -> Result<Self, CapacityError> {
         match self.small() {
             Some(0) => return Ok(Self::ZERO),
-            Some(value) if shift <= value.leading_zeros().into() => {
+            Some(value) if shift <= u64::from(value.leading_zeros()) => {
                 return Ok(Self::from_u128(value << shift));
             }
             _ => {}

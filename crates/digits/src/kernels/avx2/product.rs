@@ -71,8 +71,14 @@ impl Digits for Doubles {
         unsafe {
             let (low, high) = match bytes {
                 8 => (_mm_loadl_epi64(from.cast()), _mm_setzero_si128()),
-                16 => (_mm_loadu_si128(from.cast()), _mm_loadl_epi64(from.add(8).cast())),
-                _ => (_mm_loadu_si128(from.cast()), _mm_loadu_si128(from.add(8).cast())),
+                16 => (
+                    _mm_loadu_si128(from.cast()),
+                    _mm_loadl_epi64(from.add(8).cast()),
+                ),
+                _ => (
+                    _mm_loadu_si128(from.cast()),
+                    _mm_loadu_si128(from.add(8).cast()),
+                ),
             };
             #[rustfmt::skip]
             let order = _mm256_setr_epi8(
@@ -97,7 +103,10 @@ impl Digits for Doubles {
         // SAFETY: the caller has the set.
         unsafe {
             let lanes = _mm256_setr_epi64x(0, 1, 2, 3);
-            _mm256_and_si256(vector, _mm256_cmpgt_epi64(lanes, _mm256_set1_epi64x(lane as i64)))
+            _mm256_and_si256(
+                vector,
+                _mm256_cmpgt_epi64(lanes, _mm256_set1_epi64x(lane as i64)),
+            )
         }
     }
 

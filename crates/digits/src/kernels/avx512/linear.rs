@@ -29,4 +29,3 @@ pub unsafe fn sub(out: *mut u64, a: *const u64, b: *const u64, len: usize) -> u6
         }
     }
 }
-

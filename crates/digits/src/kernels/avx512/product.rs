@@ -30,4 +30,3 @@ pub unsafe fn square(out: *mut u64, a: &[u64]) {
         }
     }
 }
-

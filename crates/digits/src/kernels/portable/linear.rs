@@ -39,7 +39,11 @@ pub unsafe fn sub(out: *mut u64, a: *const u64, b: *const u64, len: usize) -> u6
 
 pub unsafe fn mul_limb(out: *mut u64, a: *const u64, len: usize, factor: u64, addend: u64) -> u64 {
     // SAFETY: the caller's contract is that of `chain`.
-    unsafe { chain(out, a, a, len, addend, |x, _, carry| x.carrying_mul(factor, carry)) }
+    unsafe {
+        chain(out, a, a, len, addend, |x, _, carry| {
+            x.carrying_mul(factor, carry)
+        })
+    }
 }
 
 pub unsafe fn add_mul_limb(acc: *mut u64, a: *const u64, len: usize, factor: u64) -> u64 {

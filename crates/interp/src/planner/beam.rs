@@ -13,14 +13,11 @@ use super::system::{Move, System, members};
 use super::{Entry, signs};
 
 /// How hard to search. It counts work, never time, so that the result is always the same.
-#[derive(Clone, Copy)]
 pub(super) struct Budget {
-    /// How many strategies are tried as they are.
+    /// How many strategies are tried. The best of them scores the searches.
     pub strategies: usize,
-    /// How many of the best of those get a search of their own.
-    pub searches: usize,
-    /// How many positions a search may score.
-    pub scores: usize,
+    /// How many positions each search may score.
+    pub searches: Vec<usize>,
 }
 
 /// A position, and the best solution known to pass through it.
@@ -31,19 +28,17 @@ struct Node<E> {
 
 /// The cheapest solution found for `start`, with its signs chosen, unless all overflow.
 pub(super) fn solve<E: Entry>(start: &System<E>, budget: Budget) -> Option<System<E>> {
-    let strategies = Strategy::all().take(budget.strategies);
-    let mut openings: Vec<_> = strategies
-        .filter_map(|strategy| Some((strategy, finish(start, strategy)?)))
-        .collect();
-    openings.sort_by_key(|(_, solution)| solution.price);
-
     let mut best = None;
-    for (rank, (strategy, solution)) in openings.into_iter().enumerate() {
-        offer(&mut best, &solution);
-        if rank < budget.searches {
-            let position = start.clone();
-            search(Node { position, solution }, strategy, budget, &mut best);
-        }
+    let (strategy, solution) = (Strategy::all().take(budget.strategies))
+        .filter_map(|strategy| Some((strategy, finish(start, strategy)?)))
+        .inspect(|(_, solution)| offer(&mut best, solution))
+        .min_by_key(|(_, solution)| solution.price)?;
+    for scores in budget.searches {
+        let root = Node {
+            position: start.clone(),
+            solution: Rc::clone(&solution),
+        };
+        search(root, strategy, scores, &mut best);
     }
     best
 }
@@ -69,15 +64,15 @@ fn offer<E: Entry>(best: &mut Option<System<E>>, solution: &System<E>) {
 fn search<E: Entry>(
     root: Node<E>,
     strategy: Strategy,
-    budget: Budget,
+    scores: usize,
     best: &mut Option<System<E>>,
 ) {
     let depth = root.solution.moves.len();
-    let scores_per_level = budget.scores / depth;
+    let scores_per_level = scores / depth;
     if scores_per_level == 0 {
         return;
     }
-    let width = (scores_per_level / (2 * root.position.rows.len())).max(1);
+    let width = (scores_per_level / root.position.rows.len()).max(1);
     let mut beam = vec![root];
     // The solutions in the beam can grow longer as they grow cheaper, but not without bound.
     for level in 0..2 * depth {

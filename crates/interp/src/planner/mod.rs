@@ -21,6 +21,12 @@ use beam::Budget;
 pub(crate) use entry::Entry;
 use system::{Move, System};
 
+/// The work allowed for trying strategies, in operations on `i64` entries.
+const STRATEGY_WORK: u64 = 1 << 25;
+
+/// The work allowed for each search. More effort runs more of them, so it never finds a dearer plan.
+const SEARCH_WORK: [u64; 3] = [1 << 22, 1 << 24, 1 << 26];
+
 /// How long the [`Planner`] looks for cheaper steps. All are deterministic.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -30,7 +36,7 @@ pub enum Effort {
     /// Milliseconds, for schemes that are given at run time.
     #[default]
     Quick,
-    /// Up to about a second, for plans that are kept.
+    /// A fraction of a second, for plans that are kept.
     Thorough,
 }
 
@@ -87,29 +93,30 @@ impl Planner {
     }
 
     /// Searches with entries of type `E`, whose arithmetic is `slowdown` times slower than `i64`'s.
-    fn interpolation<E: Entry>(&self, scheme: &Scheme, slowdown: usize) -> Option<Draft> {
-        let size = scheme.points().len();
+    fn interpolation<E: Entry>(&self, scheme: &Scheme, slowdown: u64) -> Option<Draft> {
+        let size = scheme.points().len() as u64;
         // Solving a system once takes about size^2 moves, each a pass over a row and some gcds.
         let solution_work = size * size * (size + 16) * slowdown;
-        let (work, searches) = match self.effort {
-            Effort::Minimal => (1 << 18, 0),
-            Effort::Quick => (1 << 22, 1),
-            Effort::Thorough => (1 << 26, 4),
+        let search_count = match self.effort {
+            Effort::Minimal => 0,
+            Effort::Quick => 1,
+            Effort::Thorough => SEARCH_WORK.len(),
         };
-        let solutions = work / solution_work;
+        let searches = SEARCH_WORK[..search_count].iter();
         let budget = Budget {
-            strategies: solutions.max(1),
-            searches,
-            scores: solutions / searches.max(1),
+            strategies: (STRATEGY_WORK / solution_work).max(1) as usize,
+            searches: searches
+                .map(|work| (work / solution_work) as usize)
+                .collect(),
         };
         beam::solve(&System::<E>::new(scheme, self.model)?, budget).map(into_draft)
     }
 }
 
 /// About how much slower `Integer` is than `i64` on the entries of this scheme's system.
-fn slowdown(scheme: &Scheme) -> usize {
+fn slowdown(scheme: &Scheme) -> u64 {
     let point_bits = scheme.points().iter().map(Point::bits).max().unwrap_or(0);
-    let limbs = point_bits as usize * scheme.points().len() / 64;
+    let limbs = point_bits * scheme.points().len() as u64 / 64;
     8 + 8 * limbs + limbs * limbs / 8
 }
 

@@ -1,7 +1,5 @@
 //! The automatic multiplier within a memory budget.
 
-use digits::kernels::Kernels;
-
 use crate::engine::{Shape, assert_product_fits, mul_trimmed};
 use crate::ladder::{Ladder, pieces};
 use crate::memory::LIMB_BYTES;
@@ -42,7 +40,7 @@ impl Budget {
     /// # Errors
     /// [`Error::TooLarge`] if that is more than the address space.
     pub fn least_for(a_limbs: usize, b_limbs: usize) -> Result<Budget, Error> {
-        let ladder = Ladder::new(Kernels::active());
+        let ladder = Ladder::active();
         let (held, scratch) = least_bytes(&ladder, Shape::product(a_limbs, b_limbs))?;
         Ok(Budget::new(held + scratch))
     }
@@ -57,7 +55,7 @@ impl Budget {
     /// # Errors
     /// [`Error::BudgetTooSmall`] before any work is done, or [`Error::OutOfMemory`].
     pub fn mul(self, x: &Integer, y: &Integer) -> Result<Integer, Error> {
-        let ladder = Ladder::new(Kernels::active());
+        let ladder = Ladder::active();
         self.spare_for(
             &ladder,
             Shape::of(x.magnitude().limbs(), y.magnitude().limbs()),
@@ -73,7 +71,7 @@ impl Budget {
     /// # Panics
     /// Unless `out.len() == a.len() + b.len()`.
     pub fn mul_limbs(self, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
-        Ladder::new(Kernels::active()).mul_within(self, out, a, b)
+        Ladder::active().mul_within(self, out, a, b)
     }
 
     /// The bytes left for scratch, if they are enough for the automatic multiplier.

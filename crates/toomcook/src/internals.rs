@@ -7,6 +7,7 @@ pub use crate::engine::{Code, Factor, Op, Place, Routine};
 pub use crate::generated::routines::ALL as BUILTIN_ROUTINES;
 pub use crate::ladder::{Ladder, Method, RATIOS_IN_EIGHTHS, Rung, Tuning};
 pub use crate::multiplier::{Estimate, Node, Split};
+pub use crate::pool::threads;
 pub use crate::prepared::Transformed;
 use crate::{Error, Integer, Multiplier};
 

@@ -5,7 +5,7 @@ use digits::kernels::Kernels;
 use crate::Error;
 use crate::engine::assert_product_fits;
 use crate::ladder::{ALWAYS_BASE_BELOW, Ladder, base_case};
-use crate::memory::Allocated;
+use crate::memory::{Allocated, expect_memory};
 
 /// `out = a * b`, on 64-bit limbs with the least significant first.
 ///
@@ -54,12 +54,5 @@ pub(crate) fn automatic(out: &mut [u64], a: &[u64], b: &[u64]) -> Allocated {
 
 #[inline(never)]
 fn by_ladder(out: &mut [u64], a: &[u64], b: &[u64]) -> Allocated {
-    Ladder::new(Kernels::active()).padded_product(out, a, b)
-}
-
-/// For the forms that return no error.
-#[inline]
-#[track_caller]
-pub(crate) fn expect_memory(outcome: Allocated) {
-    outcome.expect("there is not enough memory for the product");
+    Ladder::active().padded_product(out, a, b)
 }

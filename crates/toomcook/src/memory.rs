@@ -17,6 +17,13 @@ thread_local! {
     static KEPT: Cell<Vec<u64>> = const { Cell::new(Vec::new()) };
 }
 
+/// For the forms that return no error.
+#[inline]
+#[track_caller]
+pub(crate) fn expect_memory(outcome: Allocated) {
+    outcome.expect("there is not enough memory for the product");
+}
+
 /// `len` zero limbs.
 pub(crate) fn zeros(len: usize) -> Result<Vec<u64>, TryReserveError> {
     let mut limbs = Vec::new();

@@ -1,14 +1,13 @@
 //! The number types of `digits`, over the automatic multiplier.
 
 use digits::internal::Multiply;
-use digits::kernels::Kernels;
 
 use crate::engine::Shape;
 use crate::ladder::Ladder;
-use crate::limbs::{automatic, expect_memory};
+use crate::limbs::automatic;
 use crate::memory::{Allocated, zeros};
 use crate::prepared::Transformed;
-use crate::{Error, mul_limbs, pool, transform};
+use crate::{Error, mul_limbs, pool};
 
 /// A natural number of any size, on the automatic multiplier.
 ///
@@ -25,10 +24,6 @@ pub type Integer = digits::generic::Integer<Automatic>;
 #[non_exhaustive]
 pub struct Automatic;
 
-fn ladder() -> Ladder<'static> {
-    Ladder::new(Kernels::active())
-}
-
 impl Multiply for Automatic {
     type Prepared = Transformed;
 
@@ -43,7 +38,7 @@ impl Multiply for Automatic {
     }
 
     fn scratch_bytes(a_len: usize, b_len: usize) -> usize {
-        ladder().most_bytes(Shape::product(a_len, b_len))
+        Ladder::active().most_bytes(Shape::product(a_len, b_len))
     }
 
     fn threads() -> usize {
@@ -59,24 +54,19 @@ impl Multiply for Automatic {
 
     fn prepare(a: &[u64], other_len: usize) -> Option<Transformed> {
         // Preparing is only an economy, so the lack of memory for it is no error yet.
-        Transformed::new(ladder(), a, other_len).ok()?
+        Transformed::new(Ladder::active(), a, other_len).ok()?
     }
 
     fn wrapped_len(min_len: usize) -> Option<usize> {
-        // A wrapped product takes the transform of a whole product of its length.
-        let exists = || transform::scratch_bytes(min_len, min_len, false).is_some();
-        (min_len >= ladder().tuning.wrapped_from && exists())
-            .then(|| transform::wrapped_len(min_len))
+        Ladder::active().wrapped_len(min_len)
     }
 
     fn mul_wrapped(out: &mut [u64], a: &[u64], b: &[u64]) {
-        let ladder = ladder();
-        let parallel = ladder.forks_transform(out.len());
-        expect_memory(transform::mul_wrapped(ladder.kernels, out, a, b, parallel));
+        Ladder::active().mul_wrapped(out, a, b);
     }
 
     fn prepare_wrapped(a: &[u64], len: usize) -> Option<Transformed> {
-        Transformed::new_wrapped(ladder(), a, len).ok()
+        Transformed::new_wrapped(Ladder::active(), a, len).ok()
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::memory::Allocated;
 
 /// The threads of the current pool. Asking starts the global pool, so small products never ask.
-pub(crate) fn threads() -> usize {
+pub fn threads() -> usize {
     #[cfg(feature = "parallel")]
     return rayon::current_num_threads();
     #[cfg(not(feature = "parallel"))]

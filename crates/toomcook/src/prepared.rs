@@ -4,11 +4,10 @@ use std::collections::TryReserveError;
 use std::fmt;
 
 use digits::internal::PreparedFactor;
-use digits::kernels::Kernels;
 
 use crate::ladder::Ladder;
-use crate::limbs::{automatic, expect_memory};
-use crate::memory::Allocated;
+use crate::limbs::automatic;
+use crate::memory::{Allocated, expect_memory};
 use crate::number::signed_product;
 use crate::{Error, Integer, transform};
 
@@ -41,7 +40,7 @@ impl Prepared {
     /// # Errors
     /// [`Error::OutOfMemory`].
     pub fn new(factor: Integer, other_limbs: usize) -> Result<Prepared, Error> {
-        let ladder = Ladder::new(Kernels::active());
+        let ladder = Ladder::active();
         Ok(Prepared {
             transformed: Transformed::new(ladder, factor.magnitude().limbs(), other_limbs)?,
             factor,
@@ -93,7 +92,7 @@ const MOST_UNEVEN: usize = 4;
 
 impl Transformed {
     /// The transform of `a`, if it pays for other factors of about `other_len` limbs.
-    pub(crate) fn new(
+    pub fn new(
         ladder: Ladder<'static>,
         a: &[u64],
         other_len: usize,

@@ -12,7 +12,7 @@ pub use tuning::{Method, RATIOS_IN_EIGHTHS, Rung, Tuning};
 use uneven::Blocks;
 
 use crate::engine::{Recurse, Routine, Shape, Step, assert_product_fits, mul_trimmed};
-use crate::memory::{Allocated, LIMB_BYTES, with_scratch};
+use crate::memory::{Allocated, LIMB_BYTES, expect_memory, with_scratch};
 use crate::{Error, pool, transform};
 
 /// Below this length of the product, every kernel set takes its base case for every shape.
@@ -54,6 +54,12 @@ pub struct Ladder<'a> {
 }
 
 impl<'a> Ladder<'a> {
+    /// The ladder of the best kernels that the CPU has and `TOOMCOOK_KERNEL` allows.
+    #[inline]
+    pub fn active() -> Ladder<'a> {
+        Ladder::new(Kernels::active())
+    }
+
     /// The ladder of these kernels, with their committed table.
     #[inline]
     pub fn new(kernels: Kernels) -> Ladder<'a> {
@@ -83,6 +89,20 @@ impl<'a> Ladder<'a> {
     pub fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
         assert_product_fits(out, a, b);
         Ok(self.padded_product(out, a, b)?)
+    }
+
+    /// A length of at least `min_len` at which a wrapped product beats the whole one, if any.
+    pub fn wrapped_len(&self, min_len: usize) -> Option<usize> {
+        // Its transform is no longer than that of the whole product.
+        let pays = min_len >= self.tuning.wrapped_from
+            && transform_bytes(Shape::product(min_len, min_len)).is_some();
+        pays.then(|| transform::wrapped_len(min_len))
+    }
+
+    /// `out = a * b` modulo `2^(64 * out.len()) - 1`, for a length from [`Self::wrapped_len`].
+    pub fn mul_wrapped(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        let parallel = self.forks_transform(out.len());
+        expect_memory(transform::mul_wrapped(self.kernels, out, a, b, parallel));
     }
 
     /// `out = a * b`, for operands that may be empty or have high zero limbs.

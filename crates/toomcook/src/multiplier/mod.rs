@@ -8,7 +8,6 @@ mod work;
 
 use std::sync::OnceLock;
 
-use digits::kernels::Kernels;
 use interp::{Plan, Scheme};
 
 use base::Base;
@@ -136,7 +135,7 @@ impl Multiplier {
     /// [`Error::TooMuchWork`] or [`Error::BudgetTooSmall`] before any work is done, or
     /// [`Error::OutOfMemory`].
     pub fn mul(&self, x: &Integer, y: &Integer) -> Result<Integer, Error> {
-        self.mul_on(&Ladder::new(Kernels::active()), x, y)
+        self.mul_on(&Ladder::active(), x, y)
     }
 
     /// [`Self::mul`] with this ladder's kernels, and with the ladder for the rest.

@@ -6,6 +6,7 @@ mod generate;
 mod packages;
 mod shell;
 mod test;
+mod tune;
 
 use std::process::ExitCode;
 
@@ -17,12 +18,14 @@ use clap::Parser;
 enum Task {
     Test(test::Args),
     Generate(generate::Args),
+    Tune(tune::Args),
 }
 
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Test(args) => test::run(args),
         Task::Generate(args) => generate::run(args),
+        Task::Tune(args) => tune::run(args),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

@@ -1,0 +1,121 @@
+//! The single lengths from which preparing a factor, wrapping a product and using threads pay.
+
+use digits::internal::PreparedFactor;
+use digits::kernels::Kernels;
+use toomcook::internals::{BUILTIN_ROUTINES, Ladder, Method, Transformed, Tuning, threads};
+
+use super::lengths;
+use super::race::{Product, race};
+
+/// The lengths that are searched.
+const LENGTHS: (usize, usize) = (32, 100_000);
+
+/// A crossover is where the challenger starts to win this many times running.
+const WINS: usize = 4;
+
+/// Threads must win clearly: their cost varies with what else the machine does, and a product on
+/// more threads must never be the slower one.
+const THREADS_MARGIN: f64 = 1.15;
+
+/// `tuning` with its crossovers measured.
+pub fn measure(kernels: Kernels, mut tuning: Tuning<'static>) -> Tuning<'static> {
+    let eager = Tuning {
+        prepared_from: 0,
+        wrapped_from: 0,
+        ..tuning
+    };
+    let serial = Ladder::with_tuning(kernels, Box::leak(Box::new(eager))).serial();
+    tuning.prepared_from = crossover(1.0, |len| prepared_gain(serial, len));
+    tuning.wrapped_from = crossover(1.0, |len| wrapped_gain(serial, len));
+
+    if threads() == 1 {
+        eprintln!(
+            "{}: there is one thread, so the grains stay as they are",
+            kernels.set()
+        );
+        return tuning;
+    }
+    // Of all plans, the first has the fewest subproblems to share, and so the least to gain.
+    let fewest_tasks = Method::Split(BUILTIN_ROUTINES[0]);
+    let grain = |method| {
+        crossover(THREADS_MARGIN, |len| {
+            threads_gain(kernels, tuning, method, len)
+        })
+    };
+    Tuning {
+        plan_grain: grain(fewest_tasks),
+        transform_grain: grain(Method::Transform),
+        ..tuning
+    }
+}
+
+/// The first length of the first run of them at which `gain` is above `margin`.
+fn crossover(margin: f64, mut gain: impl FnMut(usize) -> f64) -> usize {
+    let mut run = Vec::new();
+    for len in lengths(LENGTHS.0, LENGTHS.1) {
+        if gain(len) > margin {
+            run.push(len);
+        } else {
+            run.clear();
+        }
+        if run.len() == WINS {
+            break;
+        }
+    }
+    run.first().copied().unwrap_or(LENGTHS.1)
+}
+
+/// How many times faster `challenger` is than `ladder` on this product.
+fn gain(
+    ladder: &Ladder<'_>,
+    mut product: Product,
+    mut challenger: impl FnMut(&mut Product),
+) -> f64 {
+    let times = race(2, |contestant| match contestant {
+        0 => product.run(ladder),
+        _ => challenger(&mut product),
+    });
+    times[0] / times[1]
+}
+
+fn prepared_gain(ladder: Ladder<'static>, len: usize) -> f64 {
+    let mut product = Product::new(len, Some(len));
+    let Ok(Some(prepared)) = Transformed::new(ladder, product.parts().1, len) else {
+        return 0.0;
+    };
+    gain(&ladder, product, |product| {
+        let (out, _, b) = product.parts();
+        prepared.mul(out, b);
+    })
+}
+
+/// Division wraps products whose second factor is from half as long as the first to as long.
+fn wrapped_gain(ladder: Ladder<'_>, len: usize) -> f64 {
+    let Some(wrapped_len) = ladder.wrapped_len(len) else {
+        return 0.0;
+    };
+    let mut out = vec![0; wrapped_len];
+    gain(&ladder, Product::new(len, Some(len / 4 * 3)), |product| {
+        let (_, a, b) = product.parts();
+        ladder.mul_wrapped(&mut out, a, b);
+    })
+}
+
+/// The calls come from outside the pool, to threads that have had time to fall asleep.
+fn threads_gain(kernels: Kernels, tuning: Tuning<'_>, method: Method, len: usize) -> f64 {
+    let below = tuning.products[0]
+        .iter()
+        .copied()
+        .filter(|&(from, _)| from < len);
+    let rungs = Vec::from_iter(below.chain([(len, method)]));
+    let mut tuning = Tuning {
+        plan_grain: len,
+        transform_grain: len,
+        ..tuning
+    };
+    tuning.products[0] = &rungs;
+    let ladder = Ladder::with_tuning(kernels, &tuning);
+    gain(&ladder.serial(), Product::new(len, Some(len)), |product| {
+        product.run(&ladder)
+    })
+}

@@ -4,18 +4,56 @@ use super::routines::*;
 use crate::ladder::{Method::*, Tuning};
 
 pub static TUNING: Tuning = Tuning {
-    squares: &[(48, Split(&SPLIT_2_2)), (200, Split(&SPLIT_3_3))],
-    products: [
-        &[(32, Split(&SPLIT_2_2)), (200, Split(&SPLIT_3_3))],
-        &[(32, Split(&SPLIT_2_2)), (200, Split(&SPLIT_3_3))],
-        &[(32, Split(&SPLIT_3_2))],
-        &[(32, Split(&SPLIT_4_2))],
-        &[(32, Iterate(&SPLIT_3_2))],
-        &[(32, Iterate(&SPLIT_3_2))],
-        &[(32, Iterate(&SPLIT_3_2))],
+    squares: &[
+        (176, Split(&SPLIT_2_2)),
+        (223, Split(&SPLIT_3_3)),
+        (404, Split(&SPLIT_4_4)),
+        (1482, Split(&SPLIT_6_6)),
     ],
-    prepared_from: 4000,
-    wrapped_from: 4000,
-    plan_grain: 1000,
-    transform_grain: 4000,
+    products: [
+        &[ // from 1:1
+            (108, Split(&SPLIT_2_2)),
+            (138, Split(&SPLIT_3_3)),
+            (648, Split(&SPLIT_4_4)),
+            (924, Split(&SPLIT_6_6)),
+            (1317, Split(&SPLIT_8_8)),
+        ],
+        &[ // from 1.125:1
+            (122, Split(&SPLIT_4_3)),
+            (729, Split(&SPLIT_5_4)),
+        ],
+        &[ // from 1.375:1
+            (96, Split(&SPLIT_3_2)),
+            (176, Split(&SPLIT_4_3)),
+            (648, Split(&SPLIT_5_3)),
+            (1317, Split(&SPLIT_5_4)),
+        ],
+        &[ // from 1.75:1
+            (122, Split(&SPLIT_4_2)),
+            (404, Split(&SPLIT_6_3)),
+        ],
+        &[ // from 2.5:1
+            (122, Iterate(&SPLIT_3_2)),
+            (176, Iterate(&SPLIT_4_3)),
+            (283, Iterate(&SPLIT_4_2)),
+            (455, Iterate(&SPLIT_6_3)),
+        ],
+        &[ // from 4:1
+            (108, Iterate(&SPLIT_3_2)),
+            (176, Iterate(&SPLIT_4_3)),
+            (283, Iterate(&SPLIT_4_2)),
+            (455, Iterate(&SPLIT_6_3)),
+        ],
+        &[ // from 8:1
+            (96, Iterate(&SPLIT_3_2)),
+            (176, Iterate(&SPLIT_4_3)),
+            (283, Iterate(&SPLIT_6_3)),
+            (359, Iterate(&SPLIT_5_2)),
+            (455, Iterate(&SPLIT_6_3)),
+        ],
+    ],
+    prepared_from: 3000,
+    wrapped_from: 3000,
+    plan_grain: 3000,
+    transform_grain: 3000,
 };

@@ -4,18 +4,50 @@ use super::routines::*;
 use crate::ladder::{Method::*, Tuning};
 
 pub static TUNING: Tuning = Tuning {
-    squares: &[(48, Split(&SPLIT_2_2)), (200, Split(&SPLIT_3_3))],
-    products: [
-        &[(32, Split(&SPLIT_2_2)), (200, Split(&SPLIT_3_3))],
-        &[(32, Split(&SPLIT_2_2)), (200, Split(&SPLIT_3_3))],
-        &[(32, Split(&SPLIT_3_2))],
-        &[(32, Split(&SPLIT_4_2))],
-        &[(32, Iterate(&SPLIT_3_2))],
-        &[(32, Iterate(&SPLIT_3_2))],
-        &[(32, Iterate(&SPLIT_3_2))],
+    squares: &[
+        (223, Split(&SPLIT_2_2)),
+        (319, Split(&SPLIT_3_3)),
     ],
-    prepared_from: 4000,
-    wrapped_from: 4000,
-    plan_grain: 1000,
-    transform_grain: 4000,
+    products: [
+        &[ // from 1:1
+            (122, Split(&SPLIT_2_2)),
+            (223, Split(&SPLIT_3_3)),
+        ],
+        &[ // from 1.125:1
+            (138, Split(&SPLIT_3_2)),
+            (223, Split(&SPLIT_4_3)),
+        ],
+        &[ // from 1.375:1
+            (122, Split(&SPLIT_3_2)),
+            (404, Split(&SPLIT_4_3)),
+            (1482, Split(&SPLIT_5_3)),
+        ],
+        &[ // from 1.75:1
+            (156, Split(&SPLIT_4_2)),
+            (576, Split(&SPLIT_6_3)),
+        ],
+        &[ // from 2.5:1
+            (138, Iterate(&SPLIT_3_2)),
+            (251, Iterate(&SPLIT_4_3)),
+            (924, Iterate(&SPLIT_6_3)),
+        ],
+        &[ // from 4:1
+            (122, Iterate(&SPLIT_3_2)),
+            (251, Iterate(&SPLIT_4_3)),
+            (359, Iterate(&SPLIT_5_2)),
+            (648, Iterate(&SPLIT_6_3)),
+        ],
+        &[ // from 8:1
+            (122, Iterate(&SPLIT_3_2)),
+            (223, Iterate(&SPLIT_4_3)),
+            (359, Iterate(&SPLIT_5_2)),
+            (404, Iterate(&SPLIT_4_3)),
+            (576, Iterate(&SPLIT_4_2)),
+            (729, Iterate(&SPLIT_6_3)),
+        ],
+    ],
+    prepared_from: 3000,
+    wrapped_from: 3000,
+    plan_grain: 3000,
+    transform_grain: 3000,
 };

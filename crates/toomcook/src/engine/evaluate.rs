@@ -26,7 +26,7 @@ impl<'a> Values<'a> {
     }
 
     /// Evaluates the operand of these `chunks` by `code`.
-    #[inline]
+    #[inline(always)]
     pub fn new(
         kernels: Kernels,
         code: &'a Code,
@@ -56,7 +56,7 @@ impl<'a> Values<'a> {
     }
 
     /// The magnitude of the value at a point, and whether that value is negative.
-    #[inline]
+    #[inline(always)]
     pub fn at(&self, point: usize) -> (&'a [u64], bool) {
         match self.places[point] {
             Place::Given(index) => (self.chunks.get(index as usize), false),

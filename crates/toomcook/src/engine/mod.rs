@@ -54,7 +54,7 @@ fn trim(mut limbs: &[u64]) -> &[u64] {
 }
 
 /// Fills all of `out` with `a * b`, giving `recurse` only the significant limbs.
-#[inline]
+#[inline(always)]
 pub(crate) fn mul_trimmed(
     out: &mut [u64],
     a: &[u64],

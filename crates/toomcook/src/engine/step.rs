@@ -30,7 +30,7 @@ struct Subproblem<'a> {
 }
 
 impl Subproblem<'_> {
-    #[inline]
+    #[inline(always)]
     fn solve(self, scratch: &mut [u64], recurse: &impl Recurse) -> Allocated {
         mul_trimmed(self.out, self.a, self.b, scratch, recurse)?;
         if self.negative {
@@ -92,7 +92,7 @@ impl<'a> Step<'a> {
     }
 
     /// The values of `y`, for any number of calls of [`Self::run_with`].
-    #[inline]
+    #[inline(always)]
     pub fn evaluate_y<'v>(&self, y: &'v [u64], storage: &'v mut [u64]) -> Values<'v>
     where
         'a: 'v,
@@ -199,15 +199,18 @@ impl<'a> Step<'a> {
         let width = self.product_width();
         let places = self.routine.interpolation.inputs.iter().enumerate();
         let in_registers = places.filter(|(_, place)| matches!(place, Place::Work(_)));
-        in_registers.map(move |(point, _)| {
-            let ((a, a_negative), (b, b_negative)) = (p.at(point), q.at(point));
-            Subproblem {
-                out: carve(&mut products, width),
-                a,
-                b,
-                negative: a_negative != b_negative,
-            }
-        })
+        in_registers.map(
+            #[inline(always)]
+            move |(point, _)| {
+                let ((a, a_negative), (b, b_negative)) = (p.at(point), q.at(point));
+                Subproblem {
+                    out: carve(&mut products, width),
+                    a,
+                    b,
+                    negative: a_negative != b_negative,
+                }
+            },
+        )
     }
 
     /// The subproblems at 0 and infinity, whose products go to the two ends of `out`.

@@ -101,6 +101,7 @@ impl fmt::Display for Cost {
 /// The price of each kind of operation, which the [`Planner`](crate::Planner) minimises.
 ///
 /// Only the ratios matter. The default is about tenths of a cycle for each limb on x86-64.
+/// The planner charges a constant of several limbs once for each.
 ///
 /// ```
 /// let circuit = interp::CostModel::default().with_division(1000);

@@ -1,4 +1,4 @@
-//! Exact interpolation and Toom-Cook plans.
+#![doc = include_str!("../README.md")]
 
 mod apply;
 mod check;

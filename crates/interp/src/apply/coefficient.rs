@@ -50,11 +50,11 @@ macro_rules! primitive_coefficients {
             }
 
             fn divided(&self, divisor: &Integer) -> Option<Self> {
-                if *self == 0 {
-                    return Some(0);
+                if *self == 0 || !divisor.is_positive() {
+                    return divisor.is_positive().then_some(0);
                 }
                 let (dividend, divisor) = (i128::from(*self), divisor.to_i128()?);
-                let exact = dividend.checked_rem(divisor)? == 0;
+                let exact = dividend % divisor == 0;
                 exact.then(|| (dividend / divisor).try_into().ok())?
             }
         }

@@ -96,7 +96,7 @@ impl Planner {
     fn interpolation<E: Entry>(&self, scheme: &Scheme, slowdown: u64) -> Option<Draft> {
         let size = scheme.points().len() as u64;
         // Solving a system once takes about size^2 moves, each a pass over a row and some gcds.
-        let solution_work = size * size * (size + 16) * slowdown;
+        let solution_work = (size + 1).pow(2) * (size + 14) * slowdown;
         let search_count = match self.effort {
             Effort::Minimal => 0,
             Effort::Quick => 1,

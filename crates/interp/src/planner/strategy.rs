@@ -5,7 +5,7 @@
 
 use super::Entry;
 use super::mirror::{Mirror, Parity};
-use super::system::{Move, Row, Set, System, members};
+use super::system::{Row, Set, System, last, members};
 
 /// When a pivot row pays the division that it owes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,6 +24,8 @@ pub(super) struct Strategy {
     payment: Payment,
     pair_reciprocals: bool,
     pivot_high: bool,
+    /// Whether to prefer finite differences, which suit evenly spaced points, to the pivot.
+    take_differences: bool,
 }
 
 /// The unknowns that one elimination solves for.
@@ -53,10 +55,16 @@ impl Unknowns {
 impl Strategy {
     /// All strategies, starting with the one that suits large schemes best.
     pub fn all() -> impl Iterator<Item = Self> {
-        let payments = [Payment::Early, Payment::Thrifty, Payment::Late].into_iter();
-        payments.flat_map(|payment| {
-            (0..4).map(move |choices| Self {
+        let styles = [
+            (Payment::Early, false),
+            (Payment::Thrifty, false),
+            (Payment::Late, false),
+            (Payment::Late, true),
+        ];
+        (0..4).flat_map(move |choices| {
+            styles.map(|(payment, take_differences)| Self {
                 payment,
+                take_differences,
                 pair_reciprocals: choices & 1 == 0,
                 pivot_high: choices & 2 != 0,
             })
@@ -151,9 +159,7 @@ impl Strategy {
         let mut open = block;
         while let Some(pivot) = self.choose_pivot(system, open, columns) {
             open &= !(1 << pivot.0);
-            for target in members(open) {
-                self.clear(system, target, pivot, unknowns)?;
-            }
+            self.clear_all(system, open, pivot, unknowns)?;
             pivots.push(pivot);
         }
         let mut above = block;
@@ -162,9 +168,10 @@ impl Strategy {
             if system.rows[row].width() == 1 {
                 system.divide(row, system.rows[row].scale.clone())?;
             }
-            for target in members(above | others) {
+            for target in members(above) {
                 self.clear(system, target, (row, column), unknowns)?;
             }
+            self.clear_all(system, others, (row, column), unknowns)?;
         }
         Some(())
     }
@@ -188,6 +195,32 @@ impl Strategy {
             })
         });
         candidates.min().map(|(_, pivot)| pivot)
+    }
+
+    /// Removes the pivot's unknown from each of `targets`, the last one first.
+    fn clear_all<E: Entry>(
+        self,
+        system: &mut System<E>,
+        mut targets: Set,
+        (pivot, column): (usize, usize),
+        unknowns: Unknowns,
+    ) -> Option<()> {
+        while let Some(target) = last(targets) {
+            targets ^= 1 << target;
+            let outline = |row: usize| {
+                let row = &system.rows[row];
+                let weight = unknowns.weight(row, column)?.times(&row.scale)?;
+                Some((row.support, weight.abs()))
+            };
+            let source = last(targets)
+                .filter(|&neighbour| {
+                    self.take_differences
+                        && outline(neighbour).is_some_and(|o| Some(o) == outline(target))
+                })
+                .unwrap_or(pivot);
+            self.clear(system, target, (source, column), unknowns)?;
+        }
+        Some(())
     }
 
     /// Removes one unknown from `target`, with the pivot's row.
@@ -214,7 +247,7 @@ impl Strategy {
             Payment::Thrifty | Payment::Late => E::one(),
         };
         system.divide(source, due)?;
-        let next: Move<E> = system.cancelling((target, &in_target), (source, &in_source))?;
+        let next = system.cancelling((target, &in_target), (source, &in_source))?;
         system.apply(next)
     }
 }

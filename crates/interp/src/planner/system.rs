@@ -15,6 +15,11 @@ pub(super) fn members(set: Set) -> impl Iterator<Item = usize> + Clone {
     rests.map(|rest| rest.trailing_zeros() as usize)
 }
 
+/// The largest member of a set.
+pub(super) fn last(set: Set) -> Option<usize> {
+    set.checked_ilog2().map(|member| member as usize)
+}
+
 /// Prices are scaled by this, so that a difference of 1 only breaks ties.
 pub(super) const PRICE_SCALE: u64 = 256;
 
@@ -127,7 +132,7 @@ impl<E: Entry> System<E> {
         Set::MAX >> (Set::BITS as usize - self.rows.len())
     }
 
-    /// The ordered pairs `(target, source)` in which the target has every column of the source.
+    /// Whether `target` is another row than `source`, and involves every column that it does.
     pub fn nested(&self, target: usize, source: usize) -> bool {
         target != source && self.rows[source].support & !self.rows[target].support == 0
     }

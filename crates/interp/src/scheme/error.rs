@@ -17,12 +17,19 @@ pub enum SchemeError {
     },
     /// The text of a point is malformed.
     #[error(
-        "`{}` is not a point: expected an integer (-2), a fraction (1/2), a power (10^6) or inf",
-        .text
+        "`{text}` is not a point: expected an integer (-2), a fraction (1/2), a power (10^6) or inf"
     )]
     NotAPoint {
         /// The text, shortened if it is long.
         text: String,
+    },
+    /// The list of points has an empty place.
+    #[error(
+        "a point is missing at position {position}: expected no comma without a point on each side"
+    )]
+    MissingPoint {
+        /// The empty place.
+        position: usize,
     },
     /// The point `0/0`.
     #[error("0/0 is not a point: expected a numerator or a denominator other than 0")]

@@ -82,6 +82,9 @@ fn parse_split(kx: &str, ky: &str, scheme: &str) -> Result<(usize, usize), Schem
 /// Reads the point at `position` in a scheme of `count` points.
 fn parse_point(text: &str, position: usize, count: usize) -> Result<Point, SchemeError> {
     let text = text.trim();
+    if text.is_empty() {
+        return Err(SchemeError::MissingPoint { position });
+    }
     let mut infinities = ["inf", "infinity", "∞"].into_iter();
     if infinities.any(|name| name.eq_ignore_ascii_case(text)) {
         return Ok(Point::infinity());

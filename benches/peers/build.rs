@@ -10,5 +10,9 @@ fn main() {
             .file("src/flint.c")
             .includes(headers)
             .compile("flint_loop");
+        // Only FLINT's modules for products are built. Its `printf` names the others, but calls
+        // them only to print their types, so those symbols may stay unbound. The address of one
+        // is taken, which cannot be left for later.
+        println!("cargo::rustc-cdylib-link-arg=-Wl,-z,lazy,--defsym=arb_is_negative=0");
     }
 }

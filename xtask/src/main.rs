@@ -2,6 +2,7 @@
 //!
 //! This crate must build without GMP, as it is what installs the tools that GMP's build needs.
 
+mod bench;
 mod generate;
 mod packages;
 mod shell;
@@ -16,6 +17,7 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(bin_name = "cargo xtask")]
 enum Task {
+    Bench(bench::Args),
     Test(test::Args),
     Generate(generate::Args),
     Tune(tune::Args),
@@ -23,6 +25,7 @@ enum Task {
 
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
+        Task::Bench(args) => bench::run(args),
         Task::Test(args) => test::run(args),
         Task::Generate(args) => generate::run(args),
         Task::Tune(args) => tune::run(args),

@@ -32,7 +32,7 @@ pub enum Error {
     /// One scheme applied all the way down would take too long. A depth or a higher threshold
     /// leaves the rest to the automatic multiplier.
     #[error(
-        "with this scheme all the way down, the product would take about 10^{exponent} operations"
+        "with this scheme at every level, the product would take about 10^{exponent} operations"
     )]
     TooMuchWork {
         /// The decimal exponent of the estimate, in operations of about a nanosecond.

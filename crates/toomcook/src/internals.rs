@@ -3,6 +3,7 @@
 use digits::kernels::KernelSet;
 use interp::Plan;
 
+use crate::engine::Shape;
 pub use crate::engine::{Code, Factor, Op, Place, Routine};
 pub use crate::generated::routines::ALL as BUILTIN_ROUTINES;
 pub use crate::ladder::{Ladder, Method, RATIOS_IN_EIGHTHS, Rung, Tuning};
@@ -32,6 +33,11 @@ pub fn observe(
     mut observer: impl FnMut(&Node<'_>),
 ) -> Result<Integer, Error> {
     multiplier.observe(x, y, &mut observer)
+}
+
+/// The [`Error::TooMuchWork`] that [`Multiplier::mul`] would give for so many full limbs, if any.
+pub fn admit(multiplier: &Multiplier, x_limbs: usize, y_limbs: usize) -> Result<(), Error> {
+    multiplier.admit(Shape::product(x_limbs, y_limbs))
 }
 
 /// What [`observe`] would take.

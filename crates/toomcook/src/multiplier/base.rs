@@ -3,6 +3,7 @@
 use interp::{Scheme, Theta};
 use num_traits::Signed;
 
+use crate::engine::Shape;
 use crate::{Error, Integer};
 
 #[derive(Clone, Debug)]
@@ -65,6 +66,12 @@ impl Base {
             len += 1;
         }
         len
+    }
+
+    /// The most digits of operands that have this shape in limbs.
+    pub fn most_digits(&self, limbs: Shape) -> Shape {
+        let digits = |limbs: usize| (limbs as f64 * 64.0 / self.bits).ceil() as usize;
+        Shape::product(digits(limbs.x_len), digits(limbs.y_len))
     }
 
     /// No chunk is negative, so a value is largest when all of its terms have one sign.

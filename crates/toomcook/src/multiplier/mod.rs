@@ -149,9 +149,8 @@ impl Multiplier {
             return self.observe(x, y, &mut |_| {});
         }
         let shape = Shape::of(x.magnitude().limbs(), y.magnitude().limbs());
-        let routine = (self.routine).get_or_init(|| Routine::new(&Plan::new(&self.scheme)));
-        work::admit(self, work::Runner::Engine(routine), shape)?;
-        let run = fast::Run::new(self, ladder, routine, shape)?;
+        self.admit(shape)?;
+        let run = fast::Run::new(self, ladder, self.routine(), shape)?;
         signed_product(x, y, |out, a, b| Ok(run.mul(out, a, b)?))
     }
 
@@ -172,9 +171,22 @@ impl Multiplier {
         Ok(reference.mul(x, y, 0, observer))
     }
 
+    /// Refuses operands of this shape, in limbs, if the work on them is out of reach.
+    pub(crate) fn admit(&self, shape: Shape) -> Result<(), Error> {
+        let runner = match self.base.is_limb {
+            true => work::Runner::Engine(self.routine()),
+            false => work::Runner::Reference,
+        };
+        work::admit(self, runner, self.base.most_digits(shape))
+    }
+
     /// What [`Self::observe`] would take.
     pub(crate) fn estimate(&self, x: &Integer, y: &Integer) -> Estimate {
         work::estimate(self, work::Runner::Reference, self.digits(x, y))
+    }
+
+    fn routine(&self) -> &Routine {
+        (self.routine).get_or_init(|| Routine::new(&Plan::new(&self.scheme)))
     }
 
     fn digits(&self, x: &Integer, y: &Integer) -> Shape {

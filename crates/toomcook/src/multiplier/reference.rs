@@ -125,9 +125,8 @@ impl Reference<'_> {
         const ARITHMETIC_PER_LIMB: usize = 10;
         const LIMBS_OF_A_SMALL_NUMBER: usize = 8;
         let Multiplier { scheme, base, .. } = self.multiplier;
-        let digits = |limbs: usize| (limbs as f64 * 64.0 / base.bits) as usize + 1;
         let limbs = |digits: usize| (digits as f64 * base.bits / 64.0) as usize;
-        let top = Shape::product(digits(shape.x_len), digits(shape.y_len));
+        let top = base.most_digits(shape);
         // To a point: a chunk, two values, a product and a coefficient.
         let step =
             |value_len| 8 * scheme.points().len() * (limbs(value_len) + LIMBS_OF_A_SMALL_NUMBER);

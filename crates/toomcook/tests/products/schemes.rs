@@ -1,7 +1,7 @@
 //! `Multiplier`: a user's own scheme, its options and its errors.
 
 use testkit::{Kind, Rng};
-use toomcook::internals::{builtin_plans, estimate, mul_on, observe};
+use toomcook::internals::{admit, builtin_plans, estimate, mul_on, observe};
 use toomcook::{Error, Integer, Multiplier, Plan};
 
 use crate::support::*;
@@ -197,12 +197,18 @@ fn one_huge_point_does_not_count_as_all_of_them() {
 }
 
 #[test]
-fn toom3_down_to_theta_is_admitted_on_100_000_limbs() {
-    // Admission goes by lengths alone, and with one bit set nearly all subproblems are zero.
-    let x = Integer::ONE << (64 * 100_000 - 1u32);
-    assert!(is_product(
-        &multiplier("toom3").mul(&x, &x).unwrap(),
-        &x,
-        &x
-    ));
+fn toom3_down_to_theta_is_admitted_on_100_000_limbs_but_not_in_decimal() {
+    let (toom3, decimal) = (multiplier("toom3"), multiplier("toom3").base(10).unwrap());
+    assert_eq!(admit(&toom3, 100_000, 100_000), Ok(()));
+    assert_eq!(admit(&decimal, 1000, 1000), Ok(()));
+    for (multiplier, limbs) in [
+        (&decimal, 100_000),
+        (&toom3, 100_000_000),
+        (&decimal, usize::MAX),
+    ] {
+        assert!(matches!(
+            admit(multiplier, limbs, limbs),
+            Err(Error::TooMuchWork { .. })
+        ));
+    }
 }

@@ -17,6 +17,10 @@ const WINS: usize = 4;
 /// more threads must never be the slower one.
 const THREADS_MARGIN: f64 = 1.15;
 
+/// The short operand of a very uneven product: near where a limb product is cheapest, so that
+/// shorter ones have more work in a grain, not less.
+const UNEVEN_SHORT_LEN: usize = 96;
+
 /// `tuning` with its crossovers measured.
 pub fn measure(kernels: Kernels, mut tuning: Tuning<'static>) -> Tuning<'static> {
     let eager = Tuning {
@@ -42,8 +46,10 @@ pub fn measure(kernels: Kernels, mut tuning: Tuning<'static>) -> Tuning<'static>
             threads_gain(kernels, tuning, method, len)
         })
     };
+    let uneven = |len| uneven_gain(kernels, tuning, len);
     Tuning {
         plan_grain: grain(fewest_tasks),
+        uneven_grain: UNEVEN_SHORT_LEN * crossover(THREADS_MARGIN, uneven),
         transform_grain: grain(Method::Transform),
         ..tuning
     }
@@ -101,7 +107,7 @@ fn wrapped_gain(ladder: Ladder<'_>, len: usize) -> f64 {
     })
 }
 
-/// The calls come from outside the pool, to threads that have had time to fall asleep.
+/// The gain from threads for `method` on two operands of `len` limbs.
 fn threads_gain(kernels: Kernels, tuning: Tuning<'_>, method: Method, len: usize) -> f64 {
     let below = tuning.products[0]
         .iter()
@@ -114,8 +120,20 @@ fn threads_gain(kernels: Kernels, tuning: Tuning<'_>, method: Method, len: usize
         ..tuning
     };
     tuning.products[0] = &rungs;
-    let ladder = Ladder::with_tuning(kernels, &tuning);
-    gain(&ladder.serial(), Product::new(len, Some(len)), |product| {
-        product.run(&ladder)
-    })
+    forking_gain(
+        &Ladder::with_tuning(kernels, &tuning),
+        Product::new(len, Some(len)),
+    )
+}
+
+/// The gain from two tasks of `len` limbs of a long operand each.
+fn uneven_gain(kernels: Kernels, mut tuning: Tuning<'_>, len: usize) -> f64 {
+    tuning.uneven_grain = len * UNEVEN_SHORT_LEN;
+    let product = Product::new(2 * len, Some(UNEVEN_SHORT_LEN));
+    forking_gain(&Ladder::with_tuning(kernels, &tuning), product)
+}
+
+/// The calls come from outside the pool, to threads that have had time to fall asleep.
+fn forking_gain(ladder: &Ladder<'_>, product: Product) -> f64 {
+    gain(&ladder.serial(), product, |product| product.run(ladder))
 }

@@ -71,6 +71,7 @@ fn render(tuning: &Tuning<'_>) -> Result<String> {
     writeln!(text, "    prepared_from: {},", tuning.prepared_from)?;
     writeln!(text, "    wrapped_from: {},", tuning.wrapped_from)?;
     writeln!(text, "    plan_grain: {},", tuning.plan_grain)?;
+    writeln!(text, "    uneven_grain: {},", tuning.uneven_grain)?;
     writeln!(text, "    transform_grain: {},", tuning.transform_grain)?;
     writeln!(text, "}};")?;
     Ok(text)

@@ -40,6 +40,12 @@ impl Shape {
         }
     }
 
+    /// The count of limb products in the schoolbook method.
+    #[inline]
+    pub fn area(self) -> usize {
+        self.x_len.saturating_mul(self.y_len)
+    }
+
     /// The length of the product.
     #[inline]
     pub fn out_len(self) -> usize {

@@ -55,5 +55,6 @@ pub static TUNING: Tuning = Tuning {
     prepared_from: 3000,
     wrapped_from: 3000,
     plan_grain: 3000,
+    uneven_grain: 1000000,
     transform_grain: 3000,
 };

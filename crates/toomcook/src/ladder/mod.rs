@@ -203,7 +203,8 @@ impl<'a> Ladder<'a> {
     /// Whether a step of a plan on this shape shares its subproblems among threads.
     #[inline]
     pub(crate) fn forks_plan(&self, shape: Shape) -> bool {
-        self.may_fork && self.tuning.plan_grains(shape) >= 1 && pool::threads() > 1
+        let grain = self.tuning.plan_grain;
+        self.may_fork && shape.area() >= grain.saturating_mul(grain) && pool::threads() > 1
     }
 
     /// Whether a transform for a product of this length shares its work among threads.

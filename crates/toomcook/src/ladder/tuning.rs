@@ -50,8 +50,10 @@ pub struct Tuning<'a> {
     pub prepared_from: usize,
     /// The length from which a product modulo `2^(64 * len) - 1` beats the whole product.
     pub wrapped_from: usize,
-    /// Plans and base cases use the pool from as many limb products as operands of this length.
+    /// A plan uses the pool from operands whose lengths have this geometric mean.
     pub plan_grain: usize,
+    /// A very uneven product uses the pool from twice this product of its operands' lengths.
+    pub uneven_grain: usize,
     /// The transform uses the pool from operands of this mean length.
     pub transform_grain: usize,
 }
@@ -88,15 +90,6 @@ impl<'a> Tuning<'a> {
         };
         let reached = rungs.iter().take_while(|(from, _)| *from <= shape.y_len);
         reached.last().map_or(Method::Base, |&(_, method)| method)
-    }
-
-    /// How many times this shape holds the least work that a plan shares among threads.
-    #[inline]
-    pub(crate) fn plan_grains(&self, shape: Shape) -> usize {
-        let work = shape.x_len.saturating_mul(shape.y_len);
-        let grain = self.plan_grain.saturating_mul(self.plan_grain);
-        // Most products are below one grain, and should not pay for a division.
-        if work < grain { 0 } else { work / grain }
     }
 
     /// The least length of a shorter operand at which any class leaves the base case.

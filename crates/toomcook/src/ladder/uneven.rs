@@ -91,11 +91,14 @@ const LEAST_TASK_RATIO: usize = 4;
 /// Into how many tasks to cut the long operand; below 2, it is not worth it.
 #[inline]
 pub(super) fn tasks(ladder: &Ladder<'_>, shape: Shape) -> usize {
-    let grains = ladder.tuning.plan_grains(shape);
-    if grains < 2 || !ladder.may_fork {
+    let grain = ladder.tuning.uneven_grain;
+    if !ladder.may_fork || shape.area() / 2 < grain {
         return 1;
     }
-    let most = grains.min(shape.x_len / (LEAST_TASK_RATIO * shape.y_len));
+    let most = (shape.area() / grain).min(shape.x_len / LEAST_TASK_RATIO / shape.y_len);
+    if most < 2 {
+        return 1;
+    }
     match pool::threads() {
         1 => 1,
         // A whole count to a thread, and a few, in case one starts late.

@@ -74,14 +74,15 @@ fn each_side_of_every_rung_and_class_is_exact() {
 }
 
 #[test]
-fn each_side_of_both_grains_is_exact_on_any_threads() {
+fn each_side_of_every_grain_is_exact_on_any_threads() {
     for_each_kernel_set(|kernels, tuning| {
         let Tuning {
             plan_grain,
+            uneven_grain,
             transform_grain,
             ..
         } = *tuning;
-        let two_grains_by_16 = (2 * plan_grain * plan_grain).div_ceil(16);
+        let two_grains_by_16 = (2 * uneven_grain).div_ceil(16);
         for threads in [1, 2, 8] {
             in_pool(threads, || {
                 let (ladder, rng) = (Ladder::new(kernels), &mut Rng::with_seed(5));

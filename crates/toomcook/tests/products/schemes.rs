@@ -197,12 +197,12 @@ fn one_huge_point_does_not_count_as_all_of_them() {
 }
 
 #[test]
-fn toom3_down_to_theta_is_admitted_on_100_000_limbs_but_not_in_decimal() {
+fn toom3_down_to_theta_is_admitted_on_100_000_limbs_but_not_on_any_length() {
     let (toom3, decimal) = (multiplier("toom3"), multiplier("toom3").base(10).unwrap());
     assert_eq!(admit(&toom3, 100_000, 100_000), Ok(()));
     assert_eq!(admit(&decimal, 1000, 1000), Ok(()));
     for (multiplier, limbs) in [
-        (&decimal, 100_000),
+        (&decimal, 1_000_000),
         (&toom3, 100_000_000),
         (&decimal, usize::MAX),
     ] {

@@ -25,6 +25,7 @@ pub fn for_each_ladder(test: impl Fn(&Ladder<'_>) + Sync) {
     for_each_kernel_set(|kernels, tuning| {
         let tuning = Tuning {
             plan_grain: 60,
+            uneven_grain: 3600,
             transform_grain: 60,
             ..*tuning
         };

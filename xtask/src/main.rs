@@ -5,6 +5,7 @@
 mod bench;
 mod generate;
 mod packages;
+mod prove;
 mod shell;
 mod test;
 mod tune;
@@ -21,6 +22,7 @@ enum Task {
     Test(test::Args),
     Generate(generate::Args),
     Tune(tune::Args),
+    Prove(prove::Args),
 }
 
 fn main() -> ExitCode {
@@ -29,6 +31,7 @@ fn main() -> ExitCode {
         Task::Test(args) => test::run(args),
         Task::Generate(args) => generate::run(args),
         Task::Tune(args) => tune::run(args),
+        Task::Prove(args) => prove::run(args),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

@@ -1,0 +1,97 @@
+//! Our values as terms of the types under `proofs/`.
+
+use digits::generic::Integer;
+use digits::internal::Multiply;
+use interp::internal::Draft;
+use interp::{Point, Scheme, Step, Term};
+
+/// A value that can be written as a Coq term, in brackets where an argument needs them.
+pub trait ToCoq {
+    fn to_coq(&self) -> String;
+}
+
+/// The constructor `name` applied to `arguments`.
+pub fn apply(name: &str, arguments: &[&dyn ToCoq]) -> String {
+    let arguments: Vec<_> = arguments.iter().map(|value| value.to_coq()).collect();
+    format!("({name} {})", arguments.join(" "))
+}
+
+/// A term that is written already.
+impl ToCoq for String {
+    fn to_coq(&self) -> String {
+        self.clone()
+    }
+}
+
+/// A `nat`: a count or a register.
+impl ToCoq for usize {
+    fn to_coq(&self) -> String {
+        format!("{self}%N")
+    }
+}
+
+/// A `Z`.
+impl<M: Multiply> ToCoq for Integer<M> {
+    fn to_coq(&self) -> String {
+        let digits = self.to_string();
+        if digits.starts_with('-') {
+            format!("({digits})")
+        } else {
+            digits
+        }
+    }
+}
+
+impl<T: ToCoq> ToCoq for Option<T> {
+    fn to_coq(&self) -> String {
+        match self {
+            Some(value) => apply("Some", &[value]),
+            None => "None".into(),
+        }
+    }
+}
+
+impl<T: ToCoq> ToCoq for Vec<T> {
+    fn to_coq(&self) -> String {
+        let items: Vec<_> = self.iter().map(ToCoq::to_coq).collect();
+        let short = items.iter().all(|item| item.len() < 20);
+        format!("[:: {}]", items.join(if short { "; " } else { ";\n  " }))
+    }
+}
+
+impl ToCoq for Point {
+    fn to_coq(&self) -> String {
+        format!("({}, {})", self.numerator(), self.denominator())
+    }
+}
+
+impl ToCoq for Scheme {
+    fn to_coq(&self) -> String {
+        apply("Scheme", &[&self.kx(), &self.ky(), &self.points().to_vec()])
+    }
+}
+
+impl ToCoq for Term {
+    fn to_coq(&self) -> String {
+        apply("Term", &[&self.factor, &self.register])
+    }
+}
+
+impl ToCoq for Step {
+    fn to_coq(&self) -> String {
+        let target = &self.target();
+        match self {
+            Step::Combine { left, right, .. } => apply("Combine", &[target, left, right]),
+            Step::Scale { source, .. } => apply("Scale", &[target, source]),
+            Step::Divide {
+                source, divisor, ..
+            } => apply("Divide", &[target, source, divisor]),
+        }
+    }
+}
+
+impl ToCoq for Draft {
+    fn to_coq(&self) -> String {
+        format!("\n{}", apply("Program", &[&self.steps, &self.outputs]))
+    }
+}

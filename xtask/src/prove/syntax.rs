@@ -33,8 +33,13 @@ impl ToCoq for usize {
 /// A `Z`.
 impl<M: Multiply> ToCoq for Integer<M> {
     fn to_coq(&self) -> String {
-        let digits = self.to_string();
-        if digits.starts_with('-') {
+        // Coq takes minutes to read a few thousand decimal digits.
+        let digits = if self.bits() > 128 {
+            format!("{self:#x}")
+        } else {
+            self.to_string()
+        };
+        if self.is_negative() {
             format!("({digits})")
         } else {
             digits
@@ -61,7 +66,8 @@ impl<T: ToCoq> ToCoq for Vec<T> {
 
 impl ToCoq for Point {
     fn to_coq(&self) -> String {
-        format!("({}, {})", self.numerator(), self.denominator())
+        let (numerator, denominator) = (self.numerator().to_coq(), self.denominator().to_coq());
+        format!("({numerator}, {denominator})")
     }
 }
 

@@ -11,7 +11,10 @@ pub mod kernels;
 
 mod division;
 mod error;
+mod factor;
+mod gcd;
 mod integer;
+mod interop;
 mod multiplier;
 mod natural;
 mod radix;

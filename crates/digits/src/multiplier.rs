@@ -65,7 +65,7 @@ pub trait Multiply: 'static {
 
     /// Where division and radix conversion change their method.
     #[inline]
-    fn thresholds() -> &'static Thresholds {
+    fn thresholds() -> Thresholds {
         Thresholds::tuned(Kernels::active().set())
     }
 }
@@ -104,5 +104,29 @@ impl Multiply for Schoolbook {
         } else {
             Kernels::active().mul(out, a, b);
         }
+    }
+
+    /// Reciprocals and fractions spend more products to save divisions, which pays only when
+    /// products are subquadratic.
+    #[inline]
+    fn thresholds() -> Thresholds {
+        Thresholds {
+            newton_division: usize::MAX,
+            print_fractions: usize::MAX,
+            ..Thresholds::tuned(Kernels::active().set())
+        }
+    }
+}
+
+/// Runs two tasks on `len` limbs in all, side by side if that is enough to pay.
+pub(crate) fn join_if_large<M: Multiply, A: Send, B: Send>(
+    len: usize,
+    left: impl FnOnce() -> A + Send,
+    right: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if len >= M::thresholds().parallel {
+        M::join(left, right)
+    } else {
+        (left(), right())
     }
 }

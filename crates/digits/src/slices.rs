@@ -73,6 +73,39 @@ pub(crate) fn copy_with_capacity(limbs: &[u64], capacity: usize) -> Vec<u64> {
     copy
 }
 
+/// `len` zero limbs.
+#[inline]
+pub(crate) fn zeroed(len: usize) -> Vec<u64> {
+    vec![0; len]
+}
+
+/// Runs `work` on `len` zero limbs, which are on the stack if they are few.
+#[inline]
+pub(crate) fn with_scratch<T>(len: usize, work: impl FnOnce(&mut [u64]) -> T) -> T {
+    let (mut stack, mut heap);
+    work(if len <= 64 {
+        stack = [0; 64];
+        &mut stack[..len]
+    } else {
+        heap = zeroed(len);
+        &mut heap
+    })
+}
+
+/// The limbs from `start` on, of which there may be none.
+#[inline]
+pub(crate) fn above(limbs: &[u64], start: usize) -> &[u64] {
+    limbs.get(start..).unwrap_or_default()
+}
+
+/// `out = a` modulo `2^(64 * out.len())`.
+#[inline]
+pub(crate) fn assign(out: &mut [u64], a: &[u64]) {
+    let (low, high) = out.split_at_mut(a.len().min(out.len()));
+    low.copy_from_slice(&a[..low.len()]);
+    high.fill(0);
+}
+
 /// `acc += carry`; returns the carry out.
 #[inline]
 pub(crate) fn add_limb(acc: &mut [u64], mut carry: u64) -> u64 {
@@ -115,14 +148,15 @@ pub(crate) fn sub(kernels: Kernels, acc: &mut [u64], b: &[u64]) -> u64 {
     sub_limb(high, kernels.sub_assign(low, b))
 }
 
-/// Flips every bit.
-pub(crate) fn complement(acc: &mut [u64]) {
-    acc.iter_mut().for_each(|limb| *limb = !*limb);
+/// Whether limbs in two's complement are below zero.
+#[inline]
+pub(crate) fn is_negative(limbs: &[u64]) -> bool {
+    limbs.last().is_some_and(|top| top >> 63 == 1)
 }
 
 /// `acc = -acc` in two's complement.
 pub(crate) fn negate(acc: &mut [u64]) {
-    complement(acc);
+    acc.iter_mut().for_each(|limb| *limb = !*limb);
     add_limb(acc, 1);
 }
 
@@ -147,17 +181,15 @@ pub(crate) fn shr_assign(kernels: Kernels, acc: &mut [u64], bits: u32) {
 /// `a * b`, in `a.len() + b.len()` limbs.
 #[inline]
 pub(crate) fn product<M: Multiply + ?Sized>(a: &[u64], b: &[u64]) -> Vec<u64> {
-    let mut out = vec![0; a.len() + b.len()];
+    let mut out = zeroed(a.len() + b.len());
     M::mul(&mut out, a, b);
     out
 }
 
 /// `out = a` modulo `2^(64 * out.len()) - 1`, where zero may come out as all ones.
 pub(crate) fn fold(out: &mut [u64], a: &[u64]) {
-    let (first, rest) = a.split_at(a.len().min(out.len()));
-    out[..first.len()].copy_from_slice(first);
-    out[first.len()..].fill(0);
-    for piece in rest.chunks(out.len()) {
+    assign(out, a);
+    for piece in above(a, out.len()).chunks(out.len()) {
         // A sum that overflowed is below all ones, so its carry fits when it comes round.
         let carry = add(Kernels::active(), out, piece);
         add_limb(out, carry);

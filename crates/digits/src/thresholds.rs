@@ -1,18 +1,70 @@
-//! Where division and radix conversion change their method.
+//! Where division, radix conversion and products of many factors change their method.
 
 use crate::kernels::KernelSet;
 
-/// Crossovers, in limbs.
+/// Crossovers, in limbs. Any values give right results, down to the least that each field names.
 #[derive(Clone, Copy, Debug)]
 pub struct Thresholds {
-    /// Divisors and quotients from this length are divided by halves.
+    /// Divisors from this length are divided by halves. At least 4.
     pub recursive_division: usize,
+    /// Divisors and quotients from this length are divided with a reciprocal. At least 2.
+    pub newton_division: usize,
+    /// Reciprocals from this precision take a Newton step, not a division. At least 3.
+    pub newton_reciprocal: usize,
+    /// Numbers up to this length are parsed by Horner's rule. At least 1.
+    pub parse_whole: usize,
+    /// Longer ones are halved down to this length. At least 1.
+    pub parse_leaf: usize,
+    /// Numbers up to this length are printed by dividing off one limb at a time. At least 1.
+    pub print_whole: usize,
+    /// Longer ones are halved, by division, down to this length. At least 1.
+    pub print_leaf: usize,
+    /// Numbers from this length are printed by way of fractions.
+    pub print_fractions: usize,
+    /// Fractions are halved down to this length. At least 1.
+    pub fraction_leaf: usize,
+    /// The two halves of a tree run side by side from this length.
+    pub parallel: usize,
 }
 
+const PORTABLE: Thresholds = Thresholds {
+    recursive_division: 48,
+    newton_division: 2000,
+    newton_reciprocal: 100,
+    parse_whole: 200,
+    parse_leaf: 100,
+    print_whole: 24,
+    print_leaf: 12,
+    print_fractions: 4000,
+    fraction_leaf: 200,
+    parallel: 2000,
+};
+
+const AVX2: Thresholds = Thresholds {
+    newton_division: 500,
+    print_fractions: 1000,
+    ..PORTABLE
+};
+
+const AVX512: Thresholds = Thresholds {
+    recursive_division: 24,
+    newton_division: 200,
+    newton_reciprocal: 16,
+    parse_whole: 80,
+    parse_leaf: 40,
+    print_fractions: 200,
+    fraction_leaf: 60,
+    ..PORTABLE
+};
+
 impl Thresholds {
-    pub(crate) const fn tuned(_set: KernelSet) -> &'static Thresholds {
-        &Thresholds {
-            recursive_division: 32,
+    /// The crossovers for `toomcook`'s multiplier on these kernels.
+    #[inline]
+    pub(crate) const fn tuned(set: KernelSet) -> Thresholds {
+        match set {
+            KernelSet::Portable => PORTABLE,
+            KernelSet::Avx2 => AVX2,
+            KernelSet::Avx512 => AVX512,
         }
     }
 }

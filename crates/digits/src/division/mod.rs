@@ -1,32 +1,69 @@
-//! Division of slices of limbs.
+//! Division of slices of limbs. In the comments here, `B` is `2^64`.
 
-use alloc::vec;
+mod limb;
+mod newton;
+mod reciprocal;
+mod recursive;
+mod schoolbook;
+
 use alloc::vec::Vec;
+
+pub(crate) use limb::LimbDivisor;
+pub(crate) use newton::LongDivisor;
 
 use crate::kernels::Kernels;
 use crate::multiplier::Multiply;
 use crate::slices;
 
-/// The quotient and remainder of trimmed limbs, with `a >= d > 0`.
-pub(crate) fn div_rem<M: Multiply>(a: &[u64], d: &[u64]) -> (Vec<u64>, Vec<u64>) {
+/// The quotient and the remainder of `a` by a trimmed `divisor` that is not zero and no longer.
+/// Either may have high zero limbs.
+pub(crate) fn div_rem<M: Multiply>(a: &[u64], divisor: &[u64]) -> (Vec<u64>, Vec<u64>) {
+    let quotient_len = a.len() - divisor.len() + 1;
+    if divisor.len().min(quotient_len) >= M::thresholds().newton_division {
+        LongDivisor::<M>::for_quotient(divisor, quotient_len).div_rem(a)
+    } else {
+        div_rem_directly::<M>(a, divisor)
+    }
+}
+
+/// [`div_rem`] without a reciprocal.
+fn div_rem_directly<M: Multiply>(a: &[u64], divisor: &[u64]) -> (Vec<u64>, Vec<u64>) {
+    if let [divisor] = *divisor {
+        let mut quotient = a.to_vec();
+        let remainder = LimbDivisor::new(divisor).divide(&mut quotient);
+        return (quotient, [remainder].into());
+    }
     let kernels = Kernels::active();
-    let n = d.len();
-    let shift = d[n - 1].leading_zeros();
-    let (mut divisor, mut rest) = (vec![0; n], vec![0; a.len() + 1]);
-    slices::shl(kernels, &mut divisor, d, shift);
-    rest[a.len()] = slices::shl(kernels, &mut rest[..a.len()], a, shift);
-    let mut quotient = vec![0; rest.len() - n];
-    for (i, q) in quotient.iter_mut().enumerate().rev() {
-        let top = slices::join(rest[i + n - 1], rest[i + n]);
-        *q = u64::try_from(top / u128::from(divisor[n - 1])).unwrap_or(u64::MAX);
-        let borrow = kernels.sub_mul_limb(&mut rest[i..i + n], &divisor, *q);
-        let mut high = rest[i + n].wrapping_sub(borrow);
-        while high != 0 {
-            high = high.wrapping_add(kernels.add_assign(&mut rest[i..i + n], &divisor));
-            *q -= 1;
+    let len = divisor.len();
+    let mut quotient = slices::zeroed(a.len() - len + 1);
+
+    // scratch: | the dividend, then the remainder | the divisor | one product |
+    let remainder = slices::with_scratch(a.len() + 1 + 2 * len, |scratch| {
+        let (rest, scratch) = scratch.split_at_mut(a.len() + 1);
+        let (normalized, scratch) = scratch.split_at_mut(len);
+        let shift = divisor[len - 1].leading_zeros();
+        slices::shl(kernels, normalized, divisor, shift);
+        rest[a.len()] = slices::shl(kernels, &mut rest[..a.len()], a, shift);
+
+        let top = schoolbook::TopLimbs::of(normalized);
+        recursive::divide::<M>(kernels, &mut quotient, rest, normalized, top, scratch);
+        slices::shr_assign(kernels, &mut rest[..len], shift);
+        rest[..len].to_vec()
+    });
+    (quotient, remainder)
+}
+
+/// The quotient alone, for the operands of [`div_rem`].
+pub(crate) fn quotient<M: Multiply>(a: &[u64], divisor: &[u64]) -> Vec<u64> {
+    // A short quotient hardly depends on the low limbs. Divide without them, to one more limb: that
+    // is within 1 of the truth, so unless the extra limb is about to carry, the others are right.
+    let kept = a.len() - divisor.len() + 4;
+    if divisor.len() > kept + 8 {
+        let dropped = divisor.len() - kept;
+        let (mut estimate, _) = div_rem::<M>(&a[dropped - 1..], &divisor[dropped..]);
+        if !matches!(estimate.remove(0), 0 | u64::MAX) {
+            return estimate;
         }
     }
-    rest.truncate(n);
-    slices::shr_assign(kernels, &mut rest, shift);
-    (quotient, rest)
+    div_rem::<M>(a, divisor).0
 }

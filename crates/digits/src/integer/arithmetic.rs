@@ -78,6 +78,16 @@ impl<M: Multiply> Integer<M> {
         )
     }
 
+    /// `self / divisor`, or `None` if the divisor is zero.
+    pub fn checked_div(&self, divisor: &Self) -> Option<Self> {
+        (!divisor.is_zero()).then(|| self.over(divisor))
+    }
+
+    /// `self % divisor`, or `None` if the divisor is zero.
+    pub fn checked_rem(&self, divisor: &Self) -> Option<Self> {
+        (!divisor.is_zero()).then(|| self.modulo(divisor))
+    }
+
     /// The quotient that goes with [`Self::rem_euclid`].
     ///
     /// # Panics
@@ -103,18 +113,6 @@ impl<M: Multiply> Integer<M> {
             remainder.accumulate(false, &divisor.magnitude);
         }
         remainder
-    }
-
-    /// `self` to the power `exponent`. Zero to the power zero is one.
-    ///
-    /// # Panics
-    /// At once, if the result cannot be allocated.
-    #[track_caller]
-    pub fn pow(&self, exponent: u32) -> Self {
-        Self::from_parts(
-            self.negative && exponent % 2 == 1,
-            self.magnitude.pow(exponent),
-        )
     }
 
     /// The greatest common divisor, which is never negative. That of zero and zero is zero.

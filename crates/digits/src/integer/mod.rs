@@ -2,6 +2,8 @@
 
 mod arithmetic;
 mod bits;
+mod convert;
+mod powers;
 
 use alloc::string::String;
 use core::cmp::Ordering;

@@ -1,8 +1,10 @@
 //! Quotients and remainders.
 
 use super::Natural;
-use crate::division;
+use crate::division::{self, LimbDivisor};
 use crate::multiplier::Multiply;
+
+const BY_ZERO: &str = "attempt to divide by zero";
 
 impl<M: Multiply> Natural<M> {
     /// The quotient, rounded down, and the remainder.
@@ -11,7 +13,7 @@ impl<M: Multiply> Natural<M> {
     /// If `divisor` is zero.
     #[track_caller]
     pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
-        assert!(!divisor.is_zero(), "attempt to divide by zero");
+        assert!(!divisor.is_zero(), "{BY_ZERO}");
         if let (Some(a), Some(b)) = (self.small(), divisor.small()) {
             return (Self::from_u128(a / b), Self::from_u128(a % b));
         }
@@ -22,23 +24,46 @@ impl<M: Multiply> Natural<M> {
         (Self::from_limbs(quotient), Self::from_limbs(remainder))
     }
 
+    /// `self / divisor`, or `None` if the divisor is zero.
+    pub fn checked_div(&self, divisor: &Self) -> Option<Self> {
+        (!divisor.is_zero()).then(|| self.over(divisor))
+    }
+
+    /// `self % divisor`, or `None` if the divisor is zero.
+    pub fn checked_rem(&self, divisor: &Self) -> Option<Self> {
+        (!divisor.is_zero()).then(|| self.modulo(divisor))
+    }
+
     #[track_caller]
     pub(crate) fn over(&self, divisor: &Self) -> Self {
-        self.div_rem(divisor).0
+        if divisor.small().is_some() || self < divisor {
+            return self.div_rem(divisor).0;
+        }
+        Self::from_limbs(division::quotient::<M>(self.limbs(), divisor.limbs()))
     }
 
     #[track_caller]
     pub(crate) fn over_assign(&mut self, divisor: &Self) {
-        *self = self.over(divisor);
+        match (self.small(), divisor.limbs()) {
+            (None, &[divisor]) => self.edit(0, |limbs| {
+                LimbDivisor::new(divisor).divide(limbs);
+            }),
+            _ => *self = self.over(divisor),
+        }
     }
 
     #[track_caller]
     pub(crate) fn modulo(&self, divisor: &Self) -> Self {
-        self.div_rem(divisor).1
+        match (self.small(), divisor.limbs()) {
+            (None, &[divisor]) => LimbDivisor::new(divisor).remainder(self.limbs()).into(),
+            _ => self.div_rem(divisor).1,
+        }
     }
 
     #[track_caller]
     pub(crate) fn modulo_assign(&mut self, divisor: &Self) {
-        *self = self.modulo(divisor);
+        if *self >= *divisor {
+            *self = self.modulo(divisor);
+        }
     }
 }

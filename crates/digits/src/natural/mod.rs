@@ -2,10 +2,12 @@
 
 mod add;
 mod bits;
+mod bytes;
 mod div;
-mod gcd;
+mod float;
 mod mul;
 mod pow;
+mod root;
 mod shift;
 
 use alloc::string::String;
@@ -137,6 +139,20 @@ impl<M: Multiply> Natural<M> {
     /// If the radix is not one from 2 to 36.
     pub fn to_string_radix(&self, radix: u32) -> Result<String, RadixError> {
         Ok(radix::print::<M>(false, self.limbs(), Radix::new(radix)?))
+    }
+
+    /// An upper bound on the bytes that parsing `digit_count` digits has allocated at any one time,
+    /// with the threads now at hand: the result included, the text not. It saturates, and takes a
+    /// bad radix as the nearest good one.
+    pub fn parse_memory(digit_count: usize, radix: u32) -> usize {
+        radix::parse_memory::<M>(digit_count, Radix::nearest(radix))
+    }
+
+    /// An upper bound on the bytes that printing `limb_count` limbs has allocated at any one time,
+    /// with the threads now at hand: the text included, the number not. It saturates, and takes a
+    /// bad radix as the nearest good one.
+    pub fn print_memory(limb_count: usize, radix: u32) -> usize {
+        radix::print_memory::<M>(limb_count, Radix::nearest(radix))
     }
 }
 

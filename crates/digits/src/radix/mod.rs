@@ -1,62 +1,108 @@
 //! Parsing and printing in radix 2 to 36.
+//!
+//! A power of two only regroups bits. Any other radix works on chunks, the most digits that fit a
+//! limb, and long numbers are halved again and again at powers of the radix.
 
-use alloc::string::String;
-use alloc::vec::Vec;
+mod binary;
+mod chunk;
+mod fractions;
+mod memory;
+mod parse;
+mod powers;
+mod print;
 
-use crate::error::{ParseError, RadixError};
-use crate::multiplier::Multiply;
-use crate::natural::Natural;
+pub(crate) use memory::{parse_memory, print_memory};
+pub(crate) use parse::parse;
+pub(crate) use print::print;
 
+use crate::division::LimbDivisor;
+use crate::error::RadixError;
+
+/// A radix from 2 to 36, and what follows from it.
 #[derive(Clone, Copy)]
-pub(crate) struct Radix(u32);
+pub(crate) struct Radix {
+    value: u64,
+    /// How many digits make a chunk.
+    chunk_len: usize,
+    /// `value^chunk_len`, which fits a limb.
+    chunk_base: u64,
+    chunk_divisor: LimbDivisor,
+    /// `2^32 / log2(value)`, rounded up.
+    digits_per_bit: u64,
+}
+
+/// Every radix, from 2 up.
+static RADIXES: [Radix; 35] = {
+    let mut table = [Radix::derive(2); 35];
+    let mut index = 0;
+    while index < table.len() {
+        table[index] = Radix::derive(index as u64 + 2);
+        index += 1;
+    }
+    table
+};
 
 impl Radix {
-    pub(crate) const BINARY: Radix = Radix(2);
-    pub(crate) const OCTAL: Radix = Radix(8);
-    pub(crate) const DECIMAL: Radix = Radix(10);
-    pub(crate) const HEX: Radix = Radix(16);
+    pub(crate) const BINARY: &Radix = &Radix::derive(2);
+    pub(crate) const OCTAL: &Radix = &Radix::derive(8);
+    pub(crate) const DECIMAL: &Radix = &Radix::derive(10);
+    pub(crate) const HEX: &Radix = &Radix::derive(16);
 
-    pub(crate) fn new(radix: u32) -> Result<Radix, RadixError> {
-        (2..=36)
-            .contains(&radix)
-            .then_some(Radix(radix))
+    #[inline]
+    pub(crate) fn new(radix: u32) -> Result<&'static Radix, RadixError> {
+        RADIXES
+            .get(radix.wrapping_sub(2) as usize)
             .ok_or(RadixError { radix })
     }
+
+    pub(crate) fn nearest(radix: u32) -> &'static Radix {
+        &RADIXES[radix.clamp(2, 36) as usize - 2]
+    }
+
+    const fn derive(value: u64) -> Radix {
+        let chunk_len = u64::MAX.ilog(value);
+        let chunk_base = value.pow(chunk_len);
+        Radix {
+            value,
+            chunk_len: chunk_len as usize,
+            chunk_base,
+            chunk_divisor: LimbDivisor::new(chunk_base),
+            digits_per_bit: (1u128 << 64).div_ceil(log2(value) as u128) as u64,
+        }
+    }
+
+    /// The bits in a digit, if the radix is a power of two.
+    fn digit_bits(&self) -> Option<u32> {
+        self.value.is_power_of_two().then(|| self.value.ilog2())
+    }
+
+    /// At least as many digits as a number of `bits` bits has, and hardly more. It saturates.
+    fn max_digits(&self, bits: u64) -> usize {
+        let digits = (u128::from(bits) * u128::from(self.digits_per_bit)) >> 32;
+        usize::try_from(digits + 1).unwrap_or(usize::MAX)
+    }
+
+    /// At least as many limbs as a number of `digit_count` digits has.
+    fn max_limbs(&self, digit_count: usize) -> usize {
+        match self.digit_bits() {
+            Some(bits) => (digit_count as u128 * u128::from(bits)).div_ceil(64) as usize,
+            None => digit_count.div_ceil(self.chunk_len),
+        }
+    }
 }
 
-pub(crate) fn parse<M: Multiply>(
-    text: &str,
-    start: usize,
-    Radix(radix): Radix,
-) -> Result<Natural<M>, ParseError> {
-    if text.len() == start {
-        return Err(ParseError::Empty);
+/// `2^32 * log2(value)`, rounded down. Squaring a mantissa moves the next bit of its logarithm
+/// into the exponent.
+const fn log2(value: u64) -> u64 {
+    let mut log = value.ilog2() as u64;
+    let mut mantissa = (value as u128) << (63 - log);
+    let mut step = 0;
+    while step < 32 {
+        mantissa = (mantissa * mantissa) >> 63;
+        let bit = (mantissa >> 64) as u64;
+        mantissa >>= bit;
+        log = 2 * log + bit;
+        step += 1;
     }
-    text.char_indices()
-        .skip(start)
-        .try_fold(Natural::ZERO, |value, (offset, character)| {
-            let digit = character.to_digit(radix);
-            Ok(value * radix
-                + digit.ok_or(ParseError::InvalidDigit {
-                    character,
-                    offset,
-                    radix,
-                })?)
-        })
-}
-
-pub(crate) fn print<M: Multiply>(negative: bool, limbs: &[u64], Radix(radix): Radix) -> String {
-    let mut rest = Natural::<M>::from_slice(limbs);
-    let mut digits = Vec::new();
-    while digits.is_empty() || !rest.is_zero() {
-        let digit;
-        (rest, digit) = rest.div_rem(&radix.into());
-        digits.extend(
-            digit
-                .small()
-                .and_then(|digit| char::from_digit(digit as u32, radix)),
-        );
-    }
-    digits.extend(negative.then_some('-'));
-    digits.iter().rev().collect()
+    log
 }

@@ -17,7 +17,7 @@ use crate::radix::{self, Radix};
 fn positional<M: Multiply>(
     (negative, magnitude): (bool, &Natural<M>),
     f: &mut Formatter<'_>,
-    radix: Radix,
+    radix: &Radix,
     prefix: &str,
     upper_case: bool,
 ) -> fmt::Result {

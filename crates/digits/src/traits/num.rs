@@ -1,8 +1,12 @@
 //! The traits of num-traits and num-integer.
 
+use alloc::vec::Vec;
+
+use num_integer::Roots;
 use num_traits::{
-    CheckedAdd, CheckedDiv, CheckedEuclid, CheckedMul, CheckedNeg, CheckedRem, CheckedSub,
-    ConstOne, ConstZero, Euclid, FromPrimitive, Num, One, Pow, Signed, ToPrimitive, Unsigned, Zero,
+    CheckedAdd, CheckedDiv, CheckedEuclid, CheckedMul, CheckedNeg, CheckedRem, CheckedShl,
+    CheckedShr, CheckedSub, ConstOne, ConstZero, Euclid, FromBytes, FromPrimitive, MulAdd,
+    MulAddAssign, Num, One, Pow, Signed, ToBytes, ToPrimitive, Unsigned, Zero,
 };
 
 use super::primitives::Parts;
@@ -10,6 +14,61 @@ use crate::error::ParseError;
 use crate::integer::Integer;
 use crate::multiplier::Multiply;
 use crate::natural::Natural;
+
+macro_rules! powers {
+    ($Number:ident: $($Exponent:ty)*) => {$(
+        powers!($Number, $Number<M>, $Exponent);
+        powers!($Number, &$Number<M>, $Exponent);
+    )*};
+    ($Number:ident, $Base:ty, $Exponent:ty) => {
+        impl<M: Multiply> Pow<$Exponent> for $Base {
+            type Output = $Number<M>;
+
+            fn pow(self, exponent: $Exponent) -> $Number<M> {
+                self.power(exponent as u128)
+            }
+        }
+
+        impl<M: Multiply> Pow<&$Exponent> for $Base {
+            type Output = $Number<M>;
+
+            fn pow(self, exponent: &$Exponent) -> $Number<M> {
+                self.power(*exponent as u128)
+            }
+        }
+    };
+}
+
+macro_rules! bytes {
+    ($Number:ident: $from_be:ident, $from_le:ident, $to_be:ident, $to_le:ident) => {
+        impl<M> FromBytes for $Number<M> {
+            type Bytes = [u8];
+
+            fn from_be_bytes(bytes: &[u8]) -> Self {
+                Self::$from_be(bytes)
+            }
+
+            fn from_le_bytes(bytes: &[u8]) -> Self {
+                Self::$from_le(bytes)
+            }
+        }
+
+        impl<M> ToBytes for $Number<M> {
+            type Bytes = Vec<u8>;
+
+            fn to_be_bytes(&self) -> Vec<u8> {
+                self.$to_be()
+            }
+
+            fn to_le_bytes(&self) -> Vec<u8> {
+                self.$to_le()
+            }
+        }
+    };
+}
+
+bytes!(Natural: from_bytes_be, from_bytes_le, to_bytes_be, to_bytes_le);
+bytes!(Integer: from_signed_bytes_be, from_signed_bytes_le, to_signed_bytes_be, to_signed_bytes_le);
 
 macro_rules! shared_traits {
     ($($Number:ident)*) => {$(
@@ -59,13 +118,13 @@ macro_rules! shared_traits {
 
         impl<M: Multiply> CheckedDiv for $Number<M> {
             fn checked_div(&self, divisor: &Self) -> Option<Self> {
-                (!divisor.is_zero()).then(|| self / divisor)
+                Self::checked_div(self, divisor)
             }
         }
 
         impl<M: Multiply> CheckedRem for $Number<M> {
             fn checked_rem(&self, divisor: &Self) -> Option<Self> {
-                (!divisor.is_zero()).then(|| self % divisor)
+                Self::checked_rem(self, divisor)
             }
         }
 
@@ -95,6 +154,14 @@ macro_rules! shared_traits {
             fn to_u128(&self) -> Option<u128> {
                 self.narrow()
             }
+
+            fn to_f32(&self) -> Option<f32> {
+                Some(Self::to_f32(self))
+            }
+
+            fn to_f64(&self) -> Option<f64> {
+                Some(Self::to_f64(self))
+            }
         }
 
         impl<M: Multiply> FromPrimitive for $Number<M> {
@@ -113,21 +180,44 @@ macro_rules! shared_traits {
             fn from_u128(value: u128) -> Option<Self> {
                 Some(value.into())
             }
-        }
 
-        impl<M: Multiply> Pow<u32> for $Number<M> {
-            type Output = Self;
-
-            fn pow(self, exponent: u32) -> Self {
-                Self::pow(&self, exponent)
+            fn from_f64(value: f64) -> Option<Self> {
+                Integer::from_parts(value < 0.0, Natural::truncating(value)?).try_into().ok()
             }
         }
 
-        impl<M: Multiply> Pow<u32> for &$Number<M> {
-            type Output = $Number<M>;
+        impl<M: Multiply> CheckedShl for $Number<M> {
+            fn checked_shl(&self, shift: u32) -> Option<Self> {
+                Self::checked_shl(self, shift.into())
+            }
+        }
 
-            fn pow(self, exponent: u32) -> $Number<M> {
-                $Number::pow(self, exponent)
+        impl<M: Multiply> CheckedShr for $Number<M> {
+            fn checked_shr(&self, shift: u32) -> Option<Self> {
+                Some(self >> shift)
+            }
+        }
+
+        impl<M: Multiply> MulAdd for $Number<M> {
+            type Output = Self;
+
+            fn mul_add(self, factor: Self, addend: Self) -> Self {
+                self * factor + addend
+            }
+        }
+
+        impl<M: Multiply> MulAddAssign for $Number<M> {
+            fn mul_add_assign(&mut self, factor: Self, addend: Self) {
+                *self *= factor;
+                *self += addend;
+            }
+        }
+
+        powers!($Number: u8 u16 u32 u64 u128 usize);
+
+        impl<M: Multiply> Roots for $Number<M> {
+            fn nth_root(&self, n: u32) -> Self {
+                Self::nth_root(self, n)
             }
         }
 

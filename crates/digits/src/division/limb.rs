@@ -1,0 +1,74 @@
+//! Division by one limb, with a multiplication in place of each hardware division.
+//!
+//! The method is from Möller and Granlund, "Improved division by invariant integers".
+
+use crate::slices::{join, split};
+
+/// A limb that is not zero, made ready to divide by.
+#[derive(Clone, Copy)]
+pub(crate) struct LimbDivisor {
+    /// The divisor, shifted until its top bit is set.
+    normalized: u64,
+    shift: u32,
+    /// `(B^2 - 1) / normalized - B`.
+    inverse: u64,
+}
+
+impl LimbDivisor {
+    #[inline]
+    pub(crate) const fn new(divisor: u64) -> LimbDivisor {
+        let shift = divisor.leading_zeros();
+        let normalized = divisor << shift;
+        LimbDivisor {
+            normalized,
+            shift,
+            inverse: inverse(normalized),
+        }
+    }
+
+    /// Replaces `limbs` by the quotient, and returns the remainder.
+    #[inline]
+    pub(crate) fn divide(self, limbs: &mut [u64]) -> u64 {
+        let mut remainder = 0;
+        for limb in limbs.iter_mut().rev() {
+            (*limb, remainder) = self.step(remainder, *limb);
+        }
+        remainder >> self.shift
+    }
+
+    pub(crate) fn remainder(self, limbs: &[u64]) -> u64 {
+        limbs
+            .iter()
+            .rfold(0, |remainder, &limb| self.step(remainder, limb).1)
+            >> self.shift
+    }
+
+    /// Brings down one limb. The remainder goes in and comes out shifted as the divisor is.
+    #[inline]
+    fn step(self, remainder: u64, limb: u64) -> (u64, u64) {
+        let [low, spill] = split(u128::from(limb) << (self.shift % 64));
+        let high = remainder | spill;
+        let [fraction, estimate] =
+            split(u128::from(self.inverse) * u128::from(high) + join(low, high));
+
+        // One more than the estimate is right, or one too many, or very rarely one too few.
+        let quotient = estimate.wrapping_add(1);
+        let remainder = low.wrapping_sub(quotient.wrapping_mul(self.normalized));
+        let (quotient, remainder) = core::hint::select_unpredictable(
+            remainder > fraction,
+            (estimate, remainder.wrapping_add(self.normalized)),
+            (quotient, remainder),
+        );
+        if remainder >= self.normalized {
+            core::hint::cold_path();
+            return (quotient + 1, remainder - self.normalized);
+        }
+        (quotient, remainder)
+    }
+}
+
+/// `(B^2 - 1) / normalized - B`, for a limb whose top bit is set.
+#[inline]
+pub(super) const fn inverse(normalized: u64) -> u64 {
+    (join(u64::MAX, !normalized) / normalized as u128) as u64
+}

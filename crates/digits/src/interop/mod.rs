@@ -1,0 +1,1 @@
+//! Optional support for other crates.

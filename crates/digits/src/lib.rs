@@ -1,5 +1,4 @@
-//! Big naturals and integers on limb kernels chosen at run time.
-
+#![doc = include_str!("../README.md")]
 #![no_std]
 
 extern crate alloc;
@@ -39,6 +38,8 @@ pub type Integer = generic::Integer<generic::Schoolbook>;
 /// [`Natural`](crate::Natural) here or `toomcook::Natural`.
 pub mod generic {
     pub use crate::integer::Integer;
+    #[cfg(feature = "rand")]
+    pub use crate::interop::rand::Uniform;
     pub use crate::multiplier::Schoolbook;
     pub use crate::natural::Natural;
 }

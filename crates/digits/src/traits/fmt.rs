@@ -7,7 +7,7 @@ use alloc::format;
 use core::fmt::{self, Formatter};
 use core::str::FromStr;
 
-use super::primitives::Parts;
+use super::Parts;
 use crate::error::ParseError;
 use crate::integer::Integer;
 use crate::multiplier::Multiply;

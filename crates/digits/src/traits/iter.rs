@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 use core::iter::{Product, Sum};
 use core::mem;
-use core::ops::{Add, Mul};
 
+use super::operators::Operand;
 use crate::integer::Integer;
 use crate::multiplier::{Multiply, join_if_large};
 use crate::natural::Natural;
@@ -56,24 +56,18 @@ fn tree<M: Multiply>(leaves: &mut [Natural<M>]) -> Natural<M> {
 }
 
 /// Of numbers, references to them, or primitive integers, in a balanced and parallel tree.
-impl<M: Multiply, T> Product<T> for Natural<M>
-where
-    Self: Mul<T, Output = Self>,
-{
+impl<M: Multiply, T: Operand<Self>> Product<T> for Natural<M> {
     fn product<I: Iterator<Item = T>>(factors: I) -> Self {
-        product(factors.map(|factor| Self::ONE * factor))
+        product(factors.map(|factor| factor.number().into_owned()))
     }
 }
 
 /// Of numbers, references to them, or primitive integers, in a balanced and parallel tree.
-impl<M: Multiply, T> Product<T> for Integer<M>
-where
-    Self: Mul<T, Output = Self>,
-{
+impl<M: Multiply, T: Operand<Self>> Product<T> for Integer<M> {
     fn product<I: Iterator<Item = T>>(factors: I) -> Self {
         let mut negative = false;
         let magnitude = product(factors.map(|factor| {
-            let (sign, magnitude) = (Self::ONE * factor).into_parts();
+            let (sign, magnitude) = factor.number().into_owned().into_parts();
             negative ^= sign;
             magnitude
         }));
@@ -84,12 +78,9 @@ where
 macro_rules! sum {
     ($($Number:ident)*) => {$(
         /// Of numbers, references to them, or primitive integers.
-        impl<M: Multiply, T> Sum<T> for $Number<M>
-        where
-            Self: Add<T, Output = Self>,
-        {
+        impl<M: Multiply, T: Operand<Self>> Sum<T> for $Number<M> {
             fn sum<I: Iterator<Item = T>>(terms: I) -> Self {
-                terms.fold(Self::ZERO, Add::add)
+                terms.fold(Self::ZERO, |sum, term| sum + term)
             }
         }
     )*};

@@ -5,3 +5,5 @@ mod iter;
 mod num;
 mod operators;
 mod primitives;
+
+pub(crate) use primitives::Parts;

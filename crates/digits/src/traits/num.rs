@@ -9,7 +9,7 @@ use num_traits::{
     MulAddAssign, Num, One, Pow, Signed, ToBytes, ToPrimitive, Unsigned, Zero,
 };
 
-use super::primitives::Parts;
+use super::Parts;
 use crate::error::ParseError;
 use crate::integer::Integer;
 use crate::multiplier::Multiply;

@@ -1,5 +1,10 @@
 //! Every form of each operator, from two methods: one on references, and one in place.
+//!
+//! One generic impl takes all the right-hand sides. With an impl for each, the compiler could not
+//! tell the type of `x + 1` until it had settled that of the literal, and `(x + 1).bits()` would
+//! be an error.
 
+use alloc::borrow::Cow;
 use core::ops::{
     Add, AddAssign, BitAnd, BitAndAssign, BitOr, BitOrAssign, BitXor, BitXorAssign, Div, DivAssign,
     Mul, MulAssign, Rem, RemAssign, Shl, ShlAssign, Shr, ShrAssign, Sub, SubAssign,
@@ -9,183 +14,170 @@ use crate::integer::Integer;
 use crate::multiplier::Multiply;
 use crate::natural::Natural;
 
-/// `impl $Op<$Right> for $Left`, with a number as its output.
-macro_rules! binary {
-    ($Number:ident, $Op:ident::$op:ident, |$a:ident: $Left:ty, $b:ident: $Right:ty| $body:expr) => {
+/// The right-hand side of an operator on `N`: an `N` or a primitive integer, or a reference to one.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an operand for `{N}`",
+    note = "a `Natural` takes naturals and unsigned primitives, so write `x + 1u32` for `x + 1`",
+    note = "an `Integer` takes integers and all primitives; `Integer::from` converts a `Natural`"
+)]
+pub trait Operand<N: Clone> {
+    /// The operand as a number. That of a primitive does not allocate.
+    fn number<'a>(self) -> Cow<'a, N>
+    where
+        Self: 'a;
+}
+
+/// The right-hand side of a shift: a primitive integer, or a reference to one.
+pub trait Distance: Copy {
+    /// The distance. No number has `u64::MAX` bits, so saturating changes no result.
+    fn bits(self) -> u64;
+}
+
+macro_rules! operands {
+    ($Number:ident: $($Primitive:ty)*) => {
+        operands!($Number, $Number<M>, |value| Cow::Owned(value));
+        operands!($Number, &$Number<M>, |value| Cow::Borrowed(value));
+        $(
+            operands!($Number, $Primitive, |value| Cow::Owned(value.into()));
+            operands!($Number, &$Primitive, |value| Cow::Owned((*value).into()));
+        )*
+    };
+    ($Number:ident, $Operand:ty, |$value:ident| $number:expr) => {
+        impl<M> Operand<$Number<M>> for $Operand {
+            #[inline]
+            fn number<'a>(self) -> Cow<'a, $Number<M>>
+            where
+                Self: 'a,
+            {
+                let $value = self;
+                $number
+            }
+        }
+    };
+}
+
+macro_rules! distances {
+    ($($Primitive:ty)*) => {$(
+        impl Distance for $Primitive {
+            #[inline]
+            #[track_caller]
+            fn bits(self) -> u64 {
+                assert!(self >= Self::default(), "attempt to shift by a negative distance");
+                (self as u128).try_into().unwrap_or(u64::MAX)
+            }
+        }
+
+        impl Distance for &$Primitive {
+            #[inline]
+            #[track_caller]
+            fn bits(self) -> u64 {
+                (*self).bits()
+            }
+        }
+    )*};
+}
+
+distances!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+
+/// `a op= b`, `a op b` by way of it, which reuses the storage of `a`, and `&a op b`.
+macro_rules! three_forms {
+    ($Number:ident, $Right:path, $Op:ident::$op:ident, $Assign:ident::$assign:ident,
+     |$a:ident, $b:ident| $in_place:expr, $by_ref:expr) => {
+        impl<M: Multiply, T: $Right> $Assign<T> for $Number<M> {
+            #[inline]
+            #[track_caller]
+            fn $assign(&mut self, $b: T) {
+                let $a = self;
+                $in_place
+            }
+        }
+
+        impl<M: Multiply, T: $Right> $Op<T> for $Number<M> {
+            type Output = $Number<M>;
+
+            #[inline]
+            #[track_caller]
+            fn $op(mut self, right: T) -> $Number<M> {
+                self.$assign(right);
+                self
+            }
+        }
+
+        impl<M: Multiply, T: $Right> $Op<T> for &$Number<M> {
+            type Output = $Number<M>;
+
+            #[inline]
+            #[track_caller]
+            fn $op(self, $b: T) -> $Number<M> {
+                let $a = self;
+                $by_ref
+            }
+        }
+    };
+}
+
+macro_rules! primitive_on_the_left {
+    ($Number:ident, $Op:ident::$op:ident, $Left:ty, $($Right:ty),*) => {$(
         impl<M: Multiply> $Op<$Right> for $Left {
             type Output = $Number<M>;
 
             #[inline]
             #[track_caller]
-            fn $op(self, $b: $Right) -> $Number<M> {
-                let $a = self;
-                $body
+            fn $op(self, right: $Right) -> $Number<M> {
+                (&*Operand::<$Number<M>>::number(self)).$op(right)
             }
         }
-    };
-}
-
-/// `number op= right`, and `number op right` by way of it, which reuses the number's storage.
-macro_rules! assigning {
-    ($Number:ident, $Op:ident::$op:ident, $Assign:ident::$assign:ident,
-     |$a:ident, $b:ident: $Right:ty| $body:expr) => {
-        impl<M: Multiply> $Assign<$Right> for $Number<M> {
-            #[inline]
-            #[track_caller]
-            fn $assign(&mut self, $b: $Right) {
-                let $a = self;
-                $body
-            }
-        }
-
-        binary!($Number, $Op::$op, |a: $Number<M>, b: $Right| {
-            let mut result = a;
-            result.$assign(b);
-            result
-        });
-    };
-}
-
-/// One operator between numbers and primitives, by value and by reference. A primitive becomes a
-/// number first, which does not allocate.
-macro_rules! operator {
-    ($Number:ident, [$($Primitive:ty)*], $Op:ident::$op:ident, $Assign:ident::$assign:ident,
-     $by_ref:ident, $in_place:ident, $order:ident) => {
-        binary!($Number, $Op::$op, |a: &$Number<M>, b: &$Number<M>| a.$by_ref(b));
-        binary!($Number, $Op::$op, |a: &$Number<M>, b: $Number<M>| operator!($order, a, b, $op));
-        assigning!($Number, $Op::$op, $Assign::$assign, |a, b: &$Number<M>| a.$in_place(b));
-        assigning!($Number, $Op::$op, $Assign::$assign, |a, b: $Number<M>| a.$in_place(&b));
-        $(
-            assigning!($Number, $Op::$op, $Assign::$assign, |a, b: $Primitive| a.$in_place(&b.into()));
-            assigning!($Number, $Op::$op, $Assign::$assign, |a, b: &$Primitive| a.$assign(*b));
-            binary!($Number, $Op::$op, |a: &$Number<M>, b: $Primitive| a.$by_ref(&b.into()));
-            binary!($Number, $Op::$op, |a: &$Number<M>, b: &$Primitive| a.$op(*b));
-            binary!($Number, $Op::$op, |a: $Primitive, b: $Number<M>| (&$Number::<M>::from(a)).$op(b));
-            binary!($Number, $Op::$op, |a: $Primitive, b: &$Number<M>| $Number::from(a).$by_ref(b));
-            binary!($Number, $Op::$op, |a: &$Primitive, b: $Number<M>| (*a).$op(b));
-            binary!($Number, $Op::$op, |a: &$Primitive, b: &$Number<M>| (*a).$op(b));
-        )*
-    };
-    // A borrowed left side and an owned right side: the right one's storage serves if they commute.
-    (commutes, $a:ident, $b:ident, $op:ident) => { $b.$op($a) };
-    (ordered, $a:ident, $b:ident, $op:ident) => { $a.$op(&$b) };
-}
-
-/// One shift, by every primitive.
-macro_rules! shift {
-    ($Number:ident, $Op:ident::$op:ident, $Assign:ident::$assign:ident, $by_ref:ident, $in_place:ident) => {
-        shift!($Number, $Op::$op, $Assign::$assign, $by_ref, $in_place,
-            u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
-    };
-    ($Number:ident, $Op:ident::$op:ident, $Assign:ident::$assign:ident, $by_ref:ident, $in_place:ident,
-     $($Primitive:ty)*) => {$(
-        assigning!($Number, $Op::$op, $Assign::$assign, |a, b: $Primitive| a.$in_place(distance(b)));
-        assigning!($Number, $Op::$op, $Assign::$assign, |a, b: &$Primitive| a.$assign(*b));
-        binary!($Number, $Op::$op, |a: &$Number<M>, b: $Primitive| a.$by_ref(distance(b)));
-        binary!($Number, $Op::$op, |a: &$Number<M>, b: &$Primitive| a.$op(*b));
     )*};
 }
 
-/// A shift distance. No number has `u64::MAX` bits, so saturating changes no result.
-#[inline]
-#[track_caller]
-fn distance(shift: impl TryInto<u128>) -> u64 {
-    let Ok(shift) = shift.try_into() else {
-        panic!("attempt to shift by a negative distance");
+macro_rules! operator {
+    ($Number:ident, [$($Primitive:ty)*], $Op:ident::$op:ident, $Assign:ident::$assign:ident,
+     $by_ref:ident, $in_place:ident, commutes: $commutes:literal) => {
+        three_forms!($Number, Operand<$Number<M>>, $Op::$op, $Assign::$assign,
+            |a, b| a.$in_place(&b.number()),
+            match b.number() {
+                Cow::Owned(mut b) if $commutes && b.bits() > 128 => {
+                    b.$in_place(a);
+                    b
+                }
+                b => a.$by_ref(&b),
+            }
+        );
+        $(
+            primitive_on_the_left!($Number, $Op::$op, $Primitive, $Number<M>, &$Number<M>);
+            primitive_on_the_left!($Number, $Op::$op, &$Primitive, $Number<M>, &$Number<M>);
+        )*
     };
-    shift.try_into().unwrap_or(u64::MAX)
 }
 
 macro_rules! operators {
+    ($Number:ident: $($Primitive:ty)*) => {
+        operands!($Number: $($Primitive)*);
+        operators!($Number, [$($Primitive)*]);
+    };
     ($Number:ident, $primitives:tt) => {
-        operator!(
-            $Number,
-            $primitives,
-            Add::add,
-            AddAssign::add_assign,
-            plus,
-            plus_assign,
-            commutes
-        );
-        operator!(
-            $Number,
-            $primitives,
-            Sub::sub,
-            SubAssign::sub_assign,
-            minus,
-            minus_assign,
-            ordered
-        );
-        operator!(
-            $Number,
-            $primitives,
-            Mul::mul,
-            MulAssign::mul_assign,
-            times,
-            times_assign,
-            commutes
-        );
-        operator!(
-            $Number,
-            $primitives,
-            Div::div,
-            DivAssign::div_assign,
-            over,
-            over_assign,
-            ordered
-        );
-        operator!(
-            $Number,
-            $primitives,
-            Rem::rem,
-            RemAssign::rem_assign,
-            modulo,
-            modulo_assign,
-            ordered
-        );
-        operator!(
-            $Number,
-            $primitives,
-            BitAnd::bitand,
-            BitAndAssign::bitand_assign,
-            and,
-            and_assign,
-            commutes
-        );
-        operator!(
-            $Number,
-            $primitives,
-            BitOr::bitor,
-            BitOrAssign::bitor_assign,
-            or,
-            or_assign,
-            commutes
-        );
-        operator!(
-            $Number,
-            $primitives,
-            BitXor::bitxor,
-            BitXorAssign::bitxor_assign,
-            xor,
-            xor_assign,
-            commutes
-        );
-        shift!(
-            $Number,
-            Shl::shl,
-            ShlAssign::shl_assign,
-            shift_left,
-            shift_left_assign
-        );
-        shift!(
-            $Number,
-            Shr::shr,
-            ShrAssign::shr_assign,
-            shift_right,
-            shift_right_assign
-        );
+        operator!($Number, $primitives, Add::add, AddAssign::add_assign,
+            plus, plus_assign, commutes: true);
+        operator!($Number, $primitives, Sub::sub, SubAssign::sub_assign,
+            minus, minus_assign, commutes: false);
+        operator!($Number, $primitives, Mul::mul, MulAssign::mul_assign,
+            times, times_assign, commutes: true);
+        operator!($Number, $primitives, Div::div, DivAssign::div_assign,
+            over, over_assign, commutes: false);
+        operator!($Number, $primitives, Rem::rem, RemAssign::rem_assign,
+            modulo, modulo_assign, commutes: false);
+        operator!($Number, $primitives, BitAnd::bitand, BitAndAssign::bitand_assign,
+            and, and_assign, commutes: true);
+        operator!($Number, $primitives, BitOr::bitor, BitOrAssign::bitor_assign,
+            or, or_assign, commutes: true);
+        operator!($Number, $primitives, BitXor::bitxor, BitXorAssign::bitxor_assign,
+            xor, xor_assign, commutes: true);
+        three_forms!($Number, Distance, Shl::shl, ShlAssign::shl_assign,
+            |a, b| a.shift_left_assign(b.bits()), a.shift_left(b.bits()));
+        three_forms!($Number, Distance, Shr::shr, ShrAssign::shr_assign,
+            |a, b| a.shift_right_assign(b.bits()), a.shift_right(b.bits()));
     };
 }
 
-operators!(Natural, [u8 u16 u32 u64 u128 usize]);
-operators!(Integer, [u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize]);
+operators!(Natural: u8 u16 u32 u64 u128 usize);
+operators!(Integer: u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);

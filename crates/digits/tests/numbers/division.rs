@@ -1,0 +1,96 @@
+//! Division by each method, with the rare corrections forced.
+
+use digits::Integer;
+use digits::internal::Multiply;
+use num_integer::Integer as _;
+use rug::Complete;
+use testkit::{Kind, Rng, any_limbs, to_gmp};
+
+use crate::support::{natural, ours, pairs, unsigned, with_each_multiplier};
+
+fn check<M: Multiply>(a: &rug::Integer, d: &rug::Integer) {
+    if *d == 0 {
+        return;
+    }
+    let (quotient, remainder) = a.div_rem_ref(d).complete();
+    let expected = (natural::<M>(&quotient), natural::<M>(&remainder));
+    let (a, d) = (natural::<M>(a), natural::<M>(d));
+    assert!(a.div_rem(&d) == expected, "{a:#x} by {d:#x}");
+    assert!((&a / &d, &a % &d) == expected, "{a:#x} by {d:#x}");
+}
+
+#[test]
+fn every_pair_of_lengths_divides_as_in_gmp() {
+    let mut rng = Rng::with_seed(1);
+    for divisor_len in 1..=70 {
+        for quotient_len in 0..=70 {
+            let a = to_gmp(&any_limbs(&mut rng, divisor_len + quotient_len));
+            let d = to_gmp(&any_limbs(&mut rng, divisor_len));
+            with_each_multiplier!(check(&a, &d));
+        }
+    }
+}
+
+/// An estimate is off only where the ratio is all but whole, and overflows only where the quotient
+/// has limbs of all ones.
+#[test]
+fn remainders_at_both_ends_force_the_corrections() {
+    let mut rng = Rng::with_seed(2);
+    for max_len in [3, 6, 12, 40, 40, 150] {
+        for divisor_kind in Kind::ALL {
+            for quotient_kind in Kind::ALL {
+                let [d, q] = [divisor_kind, quotient_kind].map(|kind| {
+                    let len = rng.usize(1..=max_len);
+                    to_gmp(&kind.limbs(&mut rng, len))
+                });
+                let product = (&d * &q).complete();
+                for a in [product.clone() + &d - 1u8, product.clone() + 1u8, product] {
+                    with_each_multiplier!(check(&a.clone().abs(), &d));
+                }
+            }
+        }
+    }
+}
+
+/// These limbs make the top of a remainder equal the top of the divisor, and estimates too large.
+#[test]
+fn numbers_of_extreme_limbs_divide_as_in_gmp() {
+    const LIMBS: [u64; 8] = [0, 1, 2, (1 << 63) - 1, 1 << 63, (1 << 63) + 1, !1, !0];
+    let mut rng = Rng::with_seed(3);
+    for _ in 0..30_000 {
+        let [a, d] = [rng.usize(3..=9), rng.usize(1..=5)]
+            .map(|len| to_gmp(&Vec::from_iter((0..len).map(|_| LIMBS[rng.usize(..8)]))));
+        with_each_multiplier!(check(&a, &d));
+    }
+}
+
+/// A divisor just above a power of two has the largest reciprocal, and so the least exact estimate.
+#[test]
+fn exact_multiples_of_short_divisors_divide_as_in_gmp() {
+    let mut rng = Rng::with_seed(4);
+    for _ in 0..20_000 {
+        let mut limbs = vec![rng.u64(..); rng.usize(..2)];
+        limbs.push(1 << 63 | rng.u64(..) >> rng.u32(2..12));
+        let d = to_gmp(&limbs) >> rng.u32(..3);
+        let a = unsigned(&mut rng, 4) * &d;
+        check::<digits::generic::Schoolbook>(&a, &d);
+    }
+}
+
+#[test]
+fn every_rounding_matches_gmp() {
+    for (x, y) in pairs(5, 3000).filter(|(_, y)| *y != 0) {
+        let (a, b): (Integer, Integer) = (ours(&x), ours(&y));
+        let both = |(q, r): (rug::Integer, rug::Integer)| (ours(&q), ours(&r));
+        let floor = both(x.div_rem_floor_ref(&y).complete());
+        assert_eq!(a.div_rem(&b), both(x.div_rem_ref(&y).complete()));
+        assert_eq!(a.div_mod_floor(&b), floor);
+        assert_eq!((a.div_floor(&b), a.mod_floor(&b)), floor);
+        assert_eq!(a.div_ceil(&b), both(x.div_rem_ceil_ref(&y).complete()).0);
+        assert_eq!(
+            (a.div_euclid(&b), a.rem_euclid(&b)),
+            both(x.div_rem_euc_ref(&y).complete())
+        );
+        assert_eq!(a.is_multiple_of(&b), x.is_divisible(&y));
+    }
+}

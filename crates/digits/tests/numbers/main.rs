@@ -1,0 +1,10 @@
+//! The number types against GMP and the built-in integers.
+
+mod arithmetic;
+mod conversions;
+mod division;
+mod interop;
+mod support;
+mod text;
+mod traits;
+mod vectors;

@@ -1,0 +1,119 @@
+//! Multipliers that reach every method on short numbers, and conversions to the oracle.
+
+use digits::generic::{Integer, Natural};
+use digits::internal::{Multiply, PreparedFactor, Thresholds};
+use testkit::{Rng, any_limbs, from_gmp, gmp_product, to_gmp};
+
+/// GMP's products, with each threshold at its least plus `STEP`. From a `STEP` of 1 it also
+/// prepares and wraps, and holds its callers to the terms of both.
+pub struct Eager<const STEP: usize>;
+
+/// A factor, and its wrapped length if it has one.
+pub struct Kept(Vec<u64>, Option<usize>);
+
+impl<const STEP: usize> Multiply for Eager<STEP> {
+    type Prepared = Kept;
+
+    fn mul(out: &mut [u64], a: &[u64], b: &[u64]) {
+        out.copy_from_slice(&gmp_product(a, b));
+    }
+
+    fn prepare(a: &[u64], _: usize) -> Option<Kept> {
+        (STEP > 0).then(|| Kept(a.to_vec(), None))
+    }
+
+    fn wrapped_len(min_len: usize) -> Option<usize> {
+        (STEP > 0).then(|| min_len.next_multiple_of(STEP))
+    }
+
+    fn mul_wrapped(out: &mut [u64], a: &[u64], b: &[u64]) {
+        assert!(a.len().max(b.len()) <= out.len());
+        let modulus = (rug::Integer::from(1) << (64 * out.len())) - 1;
+        let residue = to_gmp(a) * to_gmp(b) % &modulus;
+        // Zero has two forms, and callers must take both.
+        let residue = if residue == 0 && a.len().is_multiple_of(2) {
+            modulus
+        } else {
+            residue
+        };
+        out.copy_from_slice(&from_gmp(&residue, out.len()));
+    }
+
+    fn prepare_wrapped(a: &[u64], len: usize) -> Option<Kept> {
+        Some(Kept(a.to_vec(), Some(len)))
+    }
+
+    fn thresholds() -> Thresholds {
+        Thresholds {
+            recursive_division: 4 + STEP,
+            newton_division: 2 + 4 * STEP,
+            newton_reciprocal: 3 + STEP,
+            parse_whole: 1 + STEP,
+            parse_leaf: 1 + STEP,
+            print_whole: 1 + STEP,
+            print_leaf: 1 + STEP,
+            print_fractions: 6 * STEP,
+            fraction_leaf: 1 + STEP,
+            parallel: 8,
+        }
+    }
+}
+
+impl PreparedFactor for Kept {
+    fn mul(&self, out: &mut [u64], b: &[u64]) {
+        assert_eq!(self.1, None);
+        Eager::<1>::mul(out, &self.0, b);
+    }
+
+    fn mul_wrapped(&self, out: &mut [u64], b: &[u64]) {
+        assert_eq!(self.1, Some(out.len()));
+        Eager::<1>::mul_wrapped(out, &self.0, b);
+    }
+}
+
+/// Calls a function that is generic over the multiplier with each of them.
+macro_rules! with_each_multiplier {
+    ($check:ident($($argument:expr),*)) => {{
+        $check::<digits::generic::Schoolbook>($($argument),*);
+        $check::<crate::support::Eager<0>>($($argument),*);
+        $check::<crate::support::Eager<1>>($($argument),*);
+        $check::<crate::support::Eager<5>>($($argument),*);
+    }};
+}
+pub(crate) use with_each_multiplier;
+
+/// Our number with the oracle's value.
+pub fn ours<M>(value: &rug::Integer) -> Integer<M> {
+    Integer::from_parts(*value < 0, natural(value))
+}
+
+/// Our number with the oracle's magnitude.
+pub fn natural<M>(value: &rug::Integer) -> Natural<M> {
+    Natural::from_limbs(from_gmp(value, value.significant_digits::<u64>()))
+}
+
+/// A number of any kind, of up to `max_len` limbs.
+pub fn unsigned(rng: &mut Rng, max_len: usize) -> rug::Integer {
+    let len = rng.usize(..=max_len);
+    to_gmp(&any_limbs(rng, len))
+}
+
+/// [`unsigned`] with either sign.
+pub fn signed(rng: &mut Rng, max_len: usize) -> rug::Integer {
+    unsigned(rng, max_len) * if rng.bool() { -1 } else { 1 }
+}
+
+/// Seeded pairs, most of them near the two limbs that are held inline, and some all but equal.
+pub fn pairs(seed: u64, count: usize) -> impl Iterator<Item = (rug::Integer, rug::Integer)> {
+    let mut rng = Rng::with_seed(seed);
+    (0..count).map(move |case| {
+        let max_len = [2, 3, 5, 30][case % 4];
+        let a = signed(&mut rng, max_len);
+        let b = match rng.u8(..8) {
+            0 => a.clone() + rng.i8(-1..=1),
+            1 => rng.i8(-1..=1) - a.clone(),
+            _ => signed(&mut rng, max_len),
+        };
+        (a, b)
+    })
+}

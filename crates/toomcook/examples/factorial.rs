@@ -1,0 +1,28 @@
+//! Prints a factorial: `cargo run --release --example factorial -- 1000000`.
+
+use std::io::Write;
+use std::process::ExitCode;
+use std::time::Instant;
+
+use toomcook::Natural;
+
+/// `n!`. The product of an iterator is taken as a balanced, parallel tree.
+pub fn factorial(n: u32) -> Natural {
+    (1..=n).map(Natural::from).product()
+}
+
+fn main() -> ExitCode {
+    let Some(Ok(n)) = std::env::args().nth(1).map(|text| text.parse()) else {
+        eprintln!("usage: factorial N");
+        return ExitCode::from(2);
+    };
+    let start = Instant::now();
+    let value = factorial(n);
+    let multiplying = start.elapsed();
+    let digits = value.to_string();
+    let printing = start.elapsed() - multiplying;
+
+    let count = digits.len();
+    eprintln!("{n}! has {count} digits: {multiplying:.1?} to multiply, {printing:.1?} to convert");
+    writeln!(std::io::stdout(), "{digits}").map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+}

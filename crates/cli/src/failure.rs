@@ -41,3 +41,32 @@ impl Failure {
         ExitCode::from(status)
     }
 }
+
+impl From<toomcook::Error> for Failure {
+    fn from(error: toomcook::Error) -> Failure {
+        use toomcook::Error::{OutOfMemory, TooLarge, TooMuchWork};
+        match error {
+            OutOfMemory(_) | TooLarge => Failure::other(error),
+            TooMuchWork { .. } => Failure::bad_input(format!(
+                "{error}; stop splitting earlier with --depth or --threshold"
+            )),
+            _ => Failure::bad_input(error),
+        }
+    }
+}
+
+/// Turns two ways for the system to kill the process into ordinary failures.
+pub fn catch_fatal_signals() {
+    #[cfg(unix)]
+    {
+        use signal_hook::consts::{SIGABRT, SIGXFSZ};
+        use signal_hook::flag;
+        use std::sync::Arc;
+
+        // Once this is handled, a write past `ulimit -f` fails as on a full disk.
+        let _ = flag::register(SIGXFSZ, Arc::default());
+        // Jobs are admitted by an estimate. Should an allocation fail all the same, Rust says so
+        // and aborts; end with status 1 then, and no core dump.
+        let _ = flag::register_conditional_shutdown(SIGABRT, 1, Arc::new(true.into()));
+    }
+}

@@ -1,16 +1,44 @@
 //! `toomcook info`: what this machine will run.
 
 use digits::kernels::{KernelSet, Kernels};
+use toomcook::internals;
 
 use crate::failure::{Failure, Result};
-use crate::output;
+use crate::{cpu, output, threads};
 
 /// Show the CPU, the kernel set, the thresholds and the threads in use
 #[derive(clap::Args)]
 pub struct Args {}
 
 pub fn run(_: Args) -> Result {
-    output::print(format_args!("kernels  {}\n", Kernels::active().set()))
+    let set = Kernels::active().set();
+    let supported = KernelSet::ALL
+        .into_iter()
+        .filter(|&set| Kernels::new(set).is_some());
+    let supported: Vec<_> = supported.map(KernelSet::name).collect();
+    let tuning = internals::tuning(set);
+
+    let mut lines = vec![
+        format!("version     {}", env!("CARGO_PKG_VERSION")),
+        format!("cpu         {}", cpu::name()),
+        format!("supported   {}", supported.join(", ")),
+        format!("kernels     {set}"),
+        format!("threads     {}", threads::count(None)),
+        "thresholds  in limbs of the shorter operand; below the first is the base case".to_owned(),
+    ];
+    for (shape, rungs) in tuning.rows() {
+        let rungs: Vec<_> = rungs
+            .iter()
+            .map(|(from, method)| format!("{from} {method}"))
+            .collect();
+        lines.push(format!("  {shape:<14}{}", rungs.join("; ")));
+    }
+    let (plans, transform) = (tuning.plan_grain, tuning.transform_grain);
+    lines.push(format!(
+        "  {:<14}{plans} plans; {transform} transform",
+        "in parallel"
+    ));
+    output::print(lines.join("\n") + "\n")
 }
 
 /// Refuses a `TOOMCOOK_KERNEL` that the library would pass over in silence.

@@ -1,12 +1,21 @@
 //! The `toomcook` command. Each subcommand is a module with an `Args` and a `run`.
 
+mod completions;
+mod cpu;
 mod failure;
 mod info;
+mod memory;
+mod mul;
+mod negatives;
+mod operand;
 mod output;
+mod progress;
+mod threads;
+mod values;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
 use crate::failure::Result;
 
@@ -14,14 +23,20 @@ use crate::failure::Result;
 #[derive(Parser)]
 #[command(name = "toomcook", version)]
 enum Command {
+    Mul(Box<mul::Args>),
     Info(info::Args),
+    Completions(completions::Args),
 }
 
 fn run() -> Result {
-    let command = Command::parse();
+    failure::catch_fatal_signals();
+    let arguments = negatives::protect(&Command::command(), std::env::args_os());
+    let command = Command::parse_from(arguments);
     info::check_kernel_cap()?;
     match command {
+        Command::Mul(args) => mul::run(*args),
         Command::Info(args) => info::run(args),
+        Command::Completions(args) => completions::run(args),
     }
 }
 

@@ -1,23 +1,49 @@
 //! Where results go. Nothing here panics on a closed pipe or a full disk, as `println!` does.
 
+mod file;
+mod interrupts;
+
 use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
+use std::path::Path;
 
 use crate::failure::{Failure, Result};
 
 /// Writes `text` to standard output, as it is.
 pub fn print(text: impl Display) -> Result {
-    let written = buffered(io::stdout().lock(), |out| write!(out, "{text}"));
+    print_with(|out| write!(out, "{text}"))
+}
+
+/// Lets `write` stream to standard output.
+pub fn print_with(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let written = write(&mut out).and_then(|()| out.flush());
     written.map_err(|error| write_failure("standard output", &error))
 }
 
-fn buffered(
-    sink: impl Write,
-    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> io::Result<()> {
-    let mut out = BufWriter::with_capacity(1 << 16, sink);
-    write(&mut out)?;
-    out.flush()
+/// Standard output, or the file of `-o`.
+pub struct Destination<'a>(Option<(&'a Path, file::Target)>);
+
+impl<'a> Destination<'a> {
+    /// Checks the path, so that no work is done for a file that cannot be written.
+    pub fn new(path: Option<&'a Path>) -> Result<Destination<'a>> {
+        let Some(path) = path.filter(|&path| path != "-") else {
+            return Ok(Destination(None));
+        };
+        let target =
+            file::Target::new(path).map_err(|error| write_failure(path.display(), &error))?;
+        Ok(Destination(Some((path, target))))
+    }
+
+    /// Writes the pieces of a text. A file gets all of them, or stays as it was.
+    pub fn write(&self, pieces: &[String]) -> Result {
+        match &self.0 {
+            None => pieces.iter().try_for_each(print),
+            Some((path, target)) => {
+                (target.write(pieces)).map_err(|error| write_failure(path.display(), &error))
+            }
+        }
+    }
 }
 
 fn write_failure(place: impl Display, error: &io::Error) -> Failure {

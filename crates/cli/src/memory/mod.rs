@@ -1,0 +1,76 @@
+//! The memory that a job may use, and the refusal when it needs more.
+
+mod system;
+
+use indicatif::HumanBytes;
+
+use crate::failure::{Failure, Result};
+
+/// The address space that a thread takes from a limit on it: a stack, and an arena of glibc's.
+const THREAD_ADDRESS_SPACE: usize = 68 << 20;
+
+/// A limit on all that a job holds at once.
+#[derive(Clone, Copy)]
+pub struct Allowance {
+    bytes: usize,
+    /// Whether `--max-memory` is what binds, and not the system.
+    chosen: bool,
+}
+
+/// As many of `wanted` threads as take at most an eighth of any limit on the address space.
+pub fn affordable_threads(wanted: usize) -> usize {
+    let affordable = system::free_address_space().map(|free| 1 + free / 8 / THREAD_ADDRESS_SPACE);
+    affordable.map_or(wanted, |affordable| affordable.min(wanted))
+}
+
+impl Allowance {
+    /// The lower of the user's limit and what the system has for a job about to start `threads`.
+    pub fn new(max_memory: Option<usize>, threads: usize) -> Allowance {
+        let for_threads = (threads - 1).saturating_mul(THREAD_ADDRESS_SPACE);
+        let address_space =
+            system::free_address_space().map(|free| free.saturating_sub(for_threads));
+        let free = address_space.into_iter().chain(system::free_memory()).min();
+        // An eighth is for the allocator's waste, and for the tables that outlive a product.
+        let free = free.map_or(isize::MAX as usize, |free| free - free / 8);
+        Allowance {
+            bytes: max_memory.map_or(free, |limit| limit.min(free)),
+            chosen: max_memory.is_some_and(|limit| limit <= free),
+        }
+    }
+
+    /// The bytes that are left beside `held`.
+    pub fn beside(self, held: usize) -> usize {
+        self.bytes.saturating_sub(held)
+    }
+
+    /// Refuses a job that needs more than the allowance.
+    pub fn admit(self, needed: usize) -> Result {
+        match needed <= self.bytes {
+            true => Ok(()),
+            false => Err(self.refusal(Some(needed))),
+        }
+    }
+
+    /// The error for a job that needs so much, or an unknown amount more than the allowance.
+    pub fn refusal(self, needed: Option<usize>) -> Failure {
+        let needs = match needed {
+            Some(bytes) => format!("the job needs {} of memory, but", rounded_up(bytes)),
+            None => "the input is too large to hold in memory:".to_owned(),
+        };
+        let bytes = HumanBytes(self.bytes as u64);
+        match self.chosen {
+            true => Failure::bad_input(format!("{needs} --max-memory allows {bytes}")),
+            false => Failure::other(format!("{needs} only {bytes} is available")),
+        }
+    }
+}
+
+/// At least `bytes`, written so that `--max-memory` takes it.
+fn rounded_up(bytes: usize) -> String {
+    let (shift, unit) = match bytes >> 20 {
+        ..10 => (10, 'K'),
+        10..10_240 => (20, 'M'),
+        _ => (30, 'G'),
+    };
+    format!("{}{unit}", bytes.div_ceil(1 << shift))
+}

@@ -1,0 +1,112 @@
+//! Why a text is not read as a number.
+
+use std::fmt;
+
+use super::wrapping::WIDTHS;
+
+/// A cause, and where in the text it is.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ReadError {
+    /// The line and the column, from 1, in characters.
+    pub position: (usize, usize),
+    /// What is wrong there.
+    pub cause: Cause,
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (&self.cause, self.position) {
+            (Cause::Empty, _) => self.cause.fmt(f),
+            (cause, (line, column)) => write!(f, "line {line}, column {column}: {cause}"),
+        }
+    }
+}
+
+impl std::error::Error for ReadError {}
+
+/// What is wrong with a text. Each message says it in full.
+#[allow(missing_docs)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Cause {
+    #[error("it is empty: expected a number")]
+    Empty,
+    #[error("expected a digit")]
+    NoDigit,
+    #[error("{} is not a digit in radix {radix}", named(*.found))]
+    BadCharacter { found: char, radix: u32 },
+    #[error("found bytes that are not text in UTF-8, UTF-16 or UTF-32")]
+    NotText,
+    #[error(
+        "`{found}` is not a digit in radix {radix}; \
+         a hexadecimal number needs the prefix 0x, or --input-radix 16"
+    )]
+    HexWithoutPrefix { found: char, radix: u32 },
+    #[error(
+        "exponent notation is not read, as it may be rounded: \
+         write out every digit (or, for a hexadecimal number, the prefix 0x)"
+    )]
+    Exponent,
+    #[error(
+        "{} is not a digit; this line looks like a title: remove it, so that only digits remain",
+        named(*.0)
+    )]
+    Title(char),
+    #[error(
+        "`0{letter}` is ambiguous, as it is a prefix and also two digits in radix {radix}: \
+         drop the leading zero, or drop --input-radix"
+    )]
+    AmbiguousPrefix { letter: char, radix: u32 },
+    #[error("`{0}` starts a fraction, but only whole numbers are multiplied")]
+    Fraction(char),
+    #[error(
+        "a single `{0}` is ambiguous, as it starts a fraction in some countries and parts \
+         thousands in others: remove it if the number is whole"
+    )]
+    AmbiguousMark(char),
+    #[error(
+        "the digits between the `{0}` marks are not in groups of three; \
+         for several numbers, put one to a line and use --list"
+    )]
+    IrregularMarks(char),
+    #[error(
+        "the spaces do not part the digits into regular groups, so these may be several numbers: \
+         put one to a line and use --list, or remove the spaces"
+    )]
+    IrregularSpaces,
+    #[error(
+        "the digits are parted in two different ways; \
+         for several numbers, put one to a line and use --list"
+    )]
+    MixedSeparators,
+    #[error(
+        "this looks like a list of numbers: use --list to multiply them all. One number may be \
+         wrapped in even lines of {} to {} characters, or with a backslash at each line's end",
+        WIDTHS.start(),
+        WIDTHS.end()
+    )]
+    List,
+    #[error("a backslash promises another line, but none follows: the number may be cut short")]
+    CutShort,
+}
+
+/// A character as a message shows it: by its code too, unless it is plain to see.
+fn named(c: char) -> String {
+    match c {
+        '\t' => "a tab".to_owned(),
+        _ if c.is_ascii_graphic() => format!("`{c}`"),
+        _ if c.escape_debug().len() == 1 => format!("`{c}` (U+{:04X})", u32::from(c)),
+        _ => format!("U+{:04X}", u32::from(c)),
+    }
+}
+
+/// A cause, at the start of a part of the text. Its line is counted only if it is reported.
+pub struct Fault<'a>(pub &'a str, pub Cause);
+
+impl Fault<'_> {
+    pub fn within(self, text: &str) -> ReadError {
+        ReadError {
+            position: super::lines::position(text, self.0),
+            cause: self.1,
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! Whether the separators within a number can only be the grouping of its digits.
+
+use std::ops::RangeInclusive;
+
+use super::error::{Cause, Fault};
+
+/// Decimal digits are grouped by this many. Runs of other lengths are more likely a row of numbers.
+const DECIMAL_GROUPS: RangeInclusive<usize> = 3..=10;
+
+/// What stands between groups of digits.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Separator {
+    Underscore,
+    Space,
+    /// A comma, a dot or an apostrophe.
+    Mark(char),
+}
+
+impl Separator {
+    pub fn of(c: char, radix: u32) -> Option<Separator> {
+        match c {
+            '_' => Some(Separator::Underscore),
+            ',' | '.' if radix == 10 => Some(Separator::Mark(c)),
+            '\'' | '’' | 'ʼ' if radix == 10 => Some(Separator::Mark('\'')),
+            // A tab parts columns, not digits.
+            _ if c.is_whitespace() && c != '\t' => Some(Separator::Space),
+            _ => None,
+        }
+    }
+}
+
+/// The groups seen so far, in constant space.
+#[derive(Default)]
+pub struct Groups<'a> {
+    /// The first separator, and where it stands.
+    separator: Option<(Separator, &'a str)>,
+    /// The lengths of the first group, of those in the middle, and of the one still open.
+    first: usize,
+    middle: Option<usize>,
+    last: usize,
+    /// The first separator that closed a middle group of another length.
+    irregular: Option<&'a str>,
+}
+
+impl<'a> Groups<'a> {
+    pub fn digits(&mut self, count: usize) {
+        self.last += count;
+    }
+
+    pub fn separator(&mut self, separator: Separator, at: &'a str) -> Result<(), Fault<'a>> {
+        match (self.separator, separator) {
+            (None, _) => {
+                self.separator = Some((separator, at));
+                self.first = std::mem::take(&mut self.last);
+            }
+            (Some((known, _)), _) if known == separator => {
+                if self.last > 0 || matches!(separator, Separator::Mark(_)) {
+                    self.close_group(at);
+                }
+            }
+            (_, Separator::Mark(mark @ (',' | '.'))) => {
+                return Err(Fault(at, Cause::Fraction(mark)));
+            }
+            _ => return Err(Fault(at, Cause::MixedSeparators)),
+        }
+        Ok(())
+    }
+
+    /// Between spaced groups a line's end stands for the space. Anywhere else it stands for nothing.
+    pub fn line_end(&mut self, at: &'a str) {
+        let spaced = matches!(self.separator, Some((Separator::Space, _)));
+        if spaced && self.middle.is_none_or(|middle| middle == self.last) {
+            self.close_group(at);
+        }
+    }
+
+    /// The length of a full group, or 0 if the digits are not grouped.
+    pub fn len(&self) -> usize {
+        self.separator
+            .map_or(0, |_| self.middle.unwrap_or(self.first.max(self.last)))
+    }
+
+    pub fn check(&self, radix: u32) -> Result<(), Fault<'a>> {
+        let Some((separator, at)) = self.separator else {
+            return Ok(());
+        };
+        let (first, full, last) = (self.first, self.len(), self.last);
+        let even = self.irregular.is_none() && first.max(last) == full;
+        let thousands = even && full == 3 && first > 0 && last == 3;
+        let cause = match separator {
+            Separator::Underscore if last == 0 => Cause::NoDigit,
+            Separator::Underscore => return Ok(()),
+            Separator::Space if even && (radix != 10 || DECIMAL_GROUPS.contains(&full)) => {
+                return Ok(());
+            }
+            Separator::Space => Cause::IrregularSpaces,
+            Separator::Mark(mark @ (',' | '.')) if self.middle.is_none() => match thousands {
+                true => Cause::AmbiguousMark(mark),
+                false => Cause::Fraction(mark),
+            },
+            Separator::Mark(_) if thousands => return Ok(()),
+            Separator::Mark(mark) => Cause::IrregularMarks(mark),
+        };
+        Err(Fault(self.irregular.unwrap_or(at), cause))
+    }
+
+    fn close_group(&mut self, at: &'a str) {
+        let len = std::mem::take(&mut self.last);
+        if *self.middle.get_or_insert(len) != len {
+            self.irregular.get_or_insert(at);
+        }
+    }
+}

@@ -1,0 +1,292 @@
+use super::Cause::*;
+use super::*;
+
+/// 150 digits with no pattern that wrapping or grouping could hide a slip in.
+const LONG: &str = "314159265358979323846264338327950288419716939937510582097494459230781640628\
+                    620899862803482534211706798214808651328230664709384460955058223172535940812";
+
+fn numeral(negative: bool, radix: u32, digits: &str) -> Result<Numeral, ReadError> {
+    Ok(Numeral {
+        negative,
+        radix,
+        digits: digits.into(),
+    })
+}
+
+fn read(text: &str) -> Result<Numeral, ReadError> {
+    read_number(text, 10)
+}
+
+/// `text` in pieces of `len` characters, with `between` between them.
+fn cut(text: &str, len: usize, between: &str) -> String {
+    let characters: Vec<_> = text.chars().collect();
+    let pieces: Vec<_> = characters.chunks(len).map(String::from_iter).collect();
+    pieces.join(between)
+}
+
+#[test]
+fn padding_signs_and_groups_leave_the_value_alone() {
+    for text in [
+        "1234567",
+        "+1234567",
+        "\u{FEFF}1234567\r\n",
+        "\n\n  \t1234567 \u{A0}\n\n\x1A",
+        "\u{202D}1,234,567\u{202C}",
+        "\"1234567\"\n",
+        "1_234_567",
+        "12_34__567",
+        "1 234 567",
+        "1\u{A0}234\u{202F}567",
+        "1\u{2009}234  567",
+        "12345 67",
+        "1,234,567",
+        "1.234.567",
+        "1'234’567",
+        "123\\\n45\\\r\n67",
+    ] {
+        assert_eq!(read(text), numeral(false, 10, "1234567"), "{text:?}");
+    }
+    for text in ["-1234", "−1234", "–1'234", " -1 234\n"] {
+        assert_eq!(read(text), numeral(true, 10, "1234"), "{text:?}");
+    }
+    assert_eq!(read("-007"), numeral(true, 10, "007"));
+}
+
+#[test]
+fn a_prefix_overrides_the_radix() {
+    assert_eq!(read("-0xdeAD_BEef"), numeral(true, 16, "deADBEef"));
+    assert_eq!(read("0X_1F"), numeral(false, 16, "1F"));
+    assert_eq!(read("0xDE AD BE"), numeral(false, 16, "DEADBE"));
+    assert_eq!(read("+0o17"), numeral(false, 8, "17"));
+    assert_eq!(read("0B1010 0101"), numeral(false, 2, "10100101"));
+    assert_eq!(read_number("0x1e5", 2), numeral(false, 16, "1e5"));
+    assert_eq!(read_number("1e5", 16), numeral(false, 16, "1e5"));
+}
+
+#[test]
+fn a_prefix_that_is_also_digits_is_read_only_where_one_reading_works() {
+    assert_eq!(read_number("0b3f", 16), numeral(false, 16, "0b3f"));
+    assert_eq!(read_number("0b", 16), numeral(false, 16, "0b"));
+    let ambiguous = AmbiguousPrefix {
+        letter: 'b',
+        radix: 16,
+    };
+    assert_eq!(read_number("0b11", 16).unwrap_err().cause, ambiguous);
+}
+
+#[test]
+fn a_long_number_is_read_however_it_is_wrapped_and_grouped() {
+    let groupings = [
+        (150, ""),
+        (3, " "),
+        (5, " "),
+        (10, " "),
+        (3, ","),
+        (3, "."),
+        (4, "_"),
+    ];
+    for (group_len, separator) in groupings {
+        let grouped = cut(LONG, group_len, separator);
+        for width in 40..=120 {
+            for line_end in ["\n", "\r\n", "\r", "\r\r\n", "\\\n", " \n  ", "\u{2028}"] {
+                let inside = cut(&format!("-{grouped}"), width, line_end);
+                let outside = format!("-{}\n", cut(&grouped, width, line_end));
+                for text in [inside, outside] {
+                    assert_eq!(read(&text), numeral(true, 10, LONG), "{text:?}");
+                }
+            }
+        }
+    }
+    let hex = cut(&format!("0x{LONG}"), 64, "\n");
+    assert_eq!(read(&hex), numeral(false, 16, LONG));
+}
+
+#[test]
+fn lines_that_are_not_evenly_wrapped_are_a_list() {
+    for (text, line) in [
+        ("12\n34\n".to_owned(), 2),
+        ("12\r\n\r\n34".to_owned(), 3),
+        ("1,234,567\n7,654,321".to_owned(), 2),
+        (cut(LONG, 39, "\n"), 2),
+        (format!("{}\n{}", &LONG[..50], &LONG[..60]), 2),
+        (format!("{}\n{}\n5", &LONG[..60], &LONG[..50]), 3),
+        (format!("{LONG}\n-{LONG}"), 2),
+        (format!("0x{LONG}\n0x{LONG}"), 2),
+        (format!("{LONG}{LONG}\n{LONG}{LONG}"), 2),
+        (format!("{0}\n{0}", cut(LONG, 50, "\\\n")), 4),
+    ] {
+        let expected = ReadError {
+            position: (line, 1),
+            cause: List,
+        };
+        assert_eq!(read(&text), Err(expected), "{text:?}");
+    }
+}
+
+#[test]
+fn a_guess_is_refused_with_its_cause_and_place() {
+    let bad = |found| BadCharacter { found, radix: 10 };
+    for (text, position, cause) in [
+        ("1,234", (1, 2), AmbiguousMark(',')),
+        ("-1.234", (1, 3), AmbiguousMark('.')),
+        ("1.5", (1, 2), Fraction('.')),
+        (".5", (1, 1), Fraction('.')),
+        ("12.", (1, 3), Fraction('.')),
+        ("1234,567", (1, 5), Fraction(',')),
+        ("1,234.567", (1, 6), Fraction('.')),
+        ("1 234,567", (1, 6), Fraction(',')),
+        ("12,34,567", (1, 3), IrregularMarks(',')),
+        ("1,234,56,789", (1, 9), IrregularMarks(',')),
+        ("1,234,567,", (1, 2), IrregularMarks(',')),
+        (",234,567", (1, 1), IrregularMarks(',')),
+        ("1, 2, 3", (1, 3), MixedSeparators),
+        ("12 34", (1, 3), IrregularSpaces),
+        ("1 2345 678 9", (1, 11), IrregularSpaces),
+        ("123456789012 210987654321", (1, 13), IrregularSpaces),
+        ("123\t456", (1, 4), bad('\t')),
+        ("1e100", (1, 2), Exponent),
+        ("1.23457E+19", (1, 8), Exponent),
+        (
+            "12ff",
+            (1, 3),
+            HexWithoutPrefix {
+                found: 'f',
+                radix: 10,
+            },
+        ),
+        ("The modulus:\n\n1234\n", (1, 1), Title('T')),
+        ("2048-bit key\r\n-1234\n", (1, 5), Title('-')),
+        ("\u{FEFF}12x4", (1, 3), bad('x')),
+        ("\r\n\r\n\u{A0}−12\\\r\n3４", (4, 2), bad('４')),
+        ("--5", (1, 2), bad('-')),
+        (
+            "0b102",
+            (1, 5),
+            BadCharacter {
+                found: '2',
+                radix: 2,
+            },
+        ),
+        ("-", (1, 2), NoDigit),
+        ("- 5", (1, 2), NoDigit),
+        ("0x", (1, 3), NoDigit),
+        ("0x_", (1, 3), NoDigit),
+        ("_1", (1, 1), NoDigit),
+        ("1_", (1, 2), NoDigit),
+        ("12\\\n", (1, 3), CutShort),
+        ("12\0", (1, 3), NotText),
+    ] {
+        assert_eq!(read(text), Err(ReadError { position, cause }), "{text:?}");
+    }
+    for text in ["", " \r\n\n", "\u{FEFF}", "\"\""] {
+        assert_eq!(read(text).unwrap_err().cause, Empty, "{text:?}");
+    }
+}
+
+#[test]
+fn every_encoding_gives_the_same_text() {
+    for text in [
+        "7",
+        "12",
+        "−1\u{A0}234\r\n",
+        "\u{FEFF}−1\u{A0}234\r\n",
+        "\u{FEFF}",
+    ] {
+        let units = || text.encode_utf16();
+        let points = || text.chars().map(u32::from);
+        let encoded: [Vec<u8>; 5] = [
+            text.into(),
+            units().flat_map(u16::to_le_bytes).collect(),
+            units().flat_map(u16::to_be_bytes).collect(),
+            points().flat_map(u32::to_le_bytes).collect(),
+            points().flat_map(u32::to_be_bytes).collect(),
+        ];
+        for bytes in encoded {
+            assert_eq!(decode(bytes.clone()), text, "{bytes:x?}");
+        }
+    }
+}
+
+#[test]
+fn a_code_page_may_part_digits_and_nothing_else() {
+    assert_eq!(
+        read(&decode(b"1\xA0234".into())),
+        numeral(false, 10, "1234")
+    );
+    assert_eq!(
+        read(&decode(b"1\x92234".into())),
+        numeral(false, 10, "1234")
+    );
+    for broken in [
+        &b"12\xE9"[..],
+        b"\xFF\xFE1\x002\x003",
+        b"\xFF\xFE1\x002\x00\x00\xD8",
+    ] {
+        let expected = ReadError {
+            position: (1, 3),
+            cause: NotText,
+        };
+        assert_eq!(read(&decode(broken.into())), Err(expected));
+    }
+}
+
+#[test]
+fn a_list_has_one_number_to_a_line() {
+    let list = |text| read_list(text, 10).collect::<Vec<_>>();
+    let expected = [
+        numeral(false, 10, "12"),
+        numeral(true, 16, "F"),
+        numeral(false, 10, "1234"),
+    ];
+    assert_eq!(
+        list("\u{FEFF}12\r\n\r\n -0xF \r\n\u{FEFF}12\\\r\n34"),
+        expected
+    );
+
+    let error = |text| list(text).into_iter().find_map(Result::err).unwrap();
+    assert_eq!(
+        error("1\n2\n3.5"),
+        ReadError {
+            position: (3, 2),
+            cause: Fraction('.')
+        }
+    );
+    assert_eq!(
+        error("primes\n2\n3"),
+        ReadError {
+            position: (1, 1),
+            cause: Title('p')
+        }
+    );
+    assert_eq!(error("\n\n").cause, Empty);
+}
+
+#[test]
+fn whatever_is_read_has_the_digits_of_its_text_in_order() {
+    let parts = [
+        "1", "234", "0", "0x", "f", "-", " ", ",", ".", "'", "_", "\\", "\n", "\"", "é", "e",
+    ];
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut accepted = 0;
+    for _ in 0..100_000 {
+        let text: String = (0..rng.usize(..7))
+            .map(|_| parts[rng.usize(..parts.len())])
+            .collect();
+        if let Ok(Numeral {
+            negative,
+            radix,
+            digits,
+        }) = read(&text)
+        {
+            let prefix = if radix == 16 { "0x" } else { "" };
+            assert_eq!(
+                format!("{prefix}{digits}"),
+                text.replace(|c: char| !c.is_alphanumeric(), "")
+            );
+            assert!(u128::from_str_radix(&digits, radix).is_ok(), "{text:?}");
+            assert_eq!(negative, text.contains('-'), "{text:?}");
+            accepted += 1;
+        }
+    }
+    assert!(accepted > 1000);
+}

@@ -1,0 +1,29 @@
+//! The pool that large products run in.
+
+use std::num::NonZero;
+
+use crate::failure::{Failure, Result};
+use crate::memory;
+
+/// The most that `--threads` takes.
+pub const MOST: u16 = 1024;
+
+/// How many to use: those `requested`, or by `RAYON_NUM_THREADS`, or one a core.
+pub fn count(requested: Option<u16>) -> usize {
+    let from_environment = || std::env::var("RAYON_NUM_THREADS").ok()?.parse().ok();
+    let default = || from_environment().or_else(|| std::thread::available_parallelism().ok());
+    let wanted = requested.map_or_else(|| default().map_or(1, NonZero::get), usize::from);
+    memory::affordable_threads(wanted.min(MOST.into()))
+}
+
+/// Makes the global pool of `count` threads, this one among them.
+pub fn start(count: usize) -> Result {
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(count)
+        .use_current_thread();
+    pool.build_global().map_err(|error| {
+        Failure::other(format!(
+            "cannot start {count} threads ({error}); try --threads 1"
+        ))
+    })
+}

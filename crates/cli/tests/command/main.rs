@@ -1,0 +1,9 @@
+//! The command as a user meets it: in a shell, with files, pipes and limits.
+
+#![cfg(unix)]
+
+mod faults;
+mod manual;
+mod memory;
+mod mul;
+mod shell;

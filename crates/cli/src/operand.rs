@@ -1,4 +1,4 @@
-//! Where numbers come from: an argument, a file or standard input.
+//! Where numbers and plans come from: an argument, a file or standard input.
 
 use std::ffi::OsStr;
 use std::fmt;
@@ -7,7 +7,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use clap_lex::OsStrExt;
-use toomcook::{Integer, Natural};
+use toomcook::{Integer, Natural, Plan};
 use toomcook_cli::reader::{self, ReadError};
 
 use crate::failure::{Failure, Result};
@@ -143,4 +143,17 @@ pub fn read(argument: impl AsRef<OsStr>, radix: u32) -> Result<Integer> {
     allowance.admit(parsing.saturating_add(2 * text.len()))?;
     let magnitude = magnitude(&numeral.digits, numeral.radix);
     Ok(Integer::from_parts(numeral.negative, magnitude))
+}
+
+/// A saved plan, which has passed the checker.
+pub fn read_plan(source: Source<'_>) -> Result<Plan> {
+    // In UTF-16, as PowerShell saves it, a plan has twice the bytes.
+    let Some(text) = source.text(2 * Plan::MAX_JSON_BYTES)? else {
+        let most = Plan::MAX_JSON_BYTES;
+        return Err(Failure::bad_input(format!(
+            "{source}: a plan has at most {most} bytes"
+        )));
+    };
+    let plan = Plan::from_json(text.trim_start_matches('\u{FEFF}'));
+    plan.map_err(|error| Failure::bad_input(format!("{source}: {error}")))
 }

@@ -3,10 +3,10 @@
 use std::path::PathBuf;
 
 use clap::{ArgGroup, ValueHint};
-use toomcook::{Multiplier, Natural, Plan, Scheme};
+use toomcook::{Multiplier, Natural, Scheme};
 
-use crate::failure::{Failure, Result};
-use crate::operand::Source;
+use crate::failure::Result;
+use crate::operand::{self, Source};
 use crate::values;
 
 #[derive(clap::Args)]
@@ -44,7 +44,7 @@ impl Args {
     pub fn multiplier(&self) -> Result<Option<Multiplier>> {
         let mut multiplier = match (&self.scheme, self.plan()) {
             (Some(scheme), _) => Multiplier::new(scheme.clone())?,
-            (_, Some(source)) => Multiplier::from_plan(load(source)?)?,
+            (_, Some(source)) => Multiplier::from_plan(operand::read_plan(source)?)?,
             (None, None) => return Ok(None),
         };
         if let Some(base) = &self.base {
@@ -55,16 +55,4 @@ impl Args {
         }
         Ok(Some(multiplier.depth(self.depth.unwrap_or(usize::MAX))))
     }
-}
-
-fn load(source: Source<'_>) -> Result<Plan> {
-    // In UTF-16, as PowerShell saves it, a plan has twice the bytes.
-    let Some(text) = source.text(2 * Plan::MAX_JSON_BYTES)? else {
-        let most = Plan::MAX_JSON_BYTES;
-        return Err(Failure::bad_input(format!(
-            "{source}: a plan has at most {most} bytes"
-        )));
-    };
-    let plan = Plan::from_json(text.trim_start_matches('\u{FEFF}'));
-    plan.map_err(|error| Failure::bad_input(format!("{source}: {error}")))
 }

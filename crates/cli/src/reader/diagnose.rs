@@ -17,7 +17,7 @@ pub fn stray_character(body: &str, rest: &str, radix: u32) -> Cause {
         && body.chars().all(is_hex)
     {
         Cause::HexWithoutPrefix { found, radix }
-    } else if is_in_title(body, rest, radix) {
+    } else if !found.is_numeric() && is_in_title(body, rest, radix) {
         Cause::Title(found)
     } else if found == char::REPLACEMENT_CHARACTER || (found.is_control() && !is_padding(found)) {
         Cause::NotText

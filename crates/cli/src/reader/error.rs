@@ -47,7 +47,7 @@ pub enum Cause {
     )]
     Exponent,
     #[error(
-        "{} is not a digit; this line looks like a title: remove it, so that only digits remain",
+        "{} is not a digit; if this line is a title, remove it",
         named(*.0)
     )]
     Title(char),
@@ -56,6 +56,8 @@ pub enum Cause {
          drop the leading zero, or drop --input-radix"
     )]
     AmbiguousPrefix { letter: char, radix: u32 },
+    #[error("the number ends in a separator: remove that, unless digits are missing after it")]
+    Dangling,
     #[error("`{0}` starts a fraction, but only whole numbers are multiplied")]
     Fraction(char),
     #[error(

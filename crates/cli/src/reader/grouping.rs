@@ -34,6 +34,8 @@ impl Separator {
 pub struct Groups<'a> {
     /// The first separator, and where it stands.
     separator: Option<(Separator, &'a str)>,
+    /// Where the latest separator stands.
+    latest: &'a str,
     /// The lengths of the first group, of those in the middle, and of the one still open.
     first: usize,
     middle: Option<usize>,
@@ -48,6 +50,7 @@ impl<'a> Groups<'a> {
     }
 
     pub fn separator(&mut self, separator: Separator, at: &'a str) -> Result<(), Fault<'a>> {
+        self.latest = at;
         match (self.separator, separator) {
             (None, _) => {
                 self.separator = Some((separator, at));
@@ -88,7 +91,9 @@ impl<'a> Groups<'a> {
         let even = self.irregular.is_none() && first.max(last) == full;
         let thousands = even && full == 3 && first > 0 && last == 3;
         let cause = match separator {
-            Separator::Underscore if last == 0 => Cause::NoDigit,
+            Separator::Underscore | Separator::Mark(_) if last == 0 => {
+                return Err(Fault(self.latest, Cause::Dangling));
+            }
             Separator::Underscore => return Ok(()),
             Separator::Space if even && (radix != 10 || DECIMAL_GROUPS.contains(&full)) => {
                 return Ok(());

@@ -64,10 +64,10 @@ pub fn read_list(text: &str, radix: u32) -> impl Iterator<Item = Result<Numeral,
 }
 
 fn numeral(text: &str, radix: u32) -> Result<Numeral, Fault<'_>> {
-    let whole = unquoted(text.trim_matches(is_padding));
-    if whole.is_empty() {
-        return Err(Fault(whole, Cause::Empty));
-    }
+    let whole = match text.trim_matches(is_padding) {
+        "" => return Err(Fault(text, Cause::Empty)),
+        trimmed => unquoted(trimmed),
+    };
     let (negative, unsigned) = sign(whole);
     let (radix, body) = prefix(unsigned, radix)?;
     if body.is_empty() || body.starts_with(is_padding) || unsigned.starts_with(['_', '\\']) {

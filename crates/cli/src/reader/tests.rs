@@ -131,13 +131,13 @@ fn a_guess_is_refused_with_its_cause_and_place() {
         ("-1.234", (1, 3), AmbiguousMark('.')),
         ("1.5", (1, 2), Fraction('.')),
         (".5", (1, 1), Fraction('.')),
-        ("12.", (1, 3), Fraction('.')),
+        ("12.", (1, 3), Dangling),
         ("1234,567", (1, 5), Fraction(',')),
         ("1,234.567", (1, 6), Fraction('.')),
         ("1 234,567", (1, 6), Fraction(',')),
         ("12,34,567", (1, 3), IrregularMarks(',')),
         ("1,234,56,789", (1, 9), IrregularMarks(',')),
-        ("1,234,567,", (1, 2), IrregularMarks(',')),
+        ("1,234,567,", (1, 10), Dangling),
         (",234,567", (1, 1), IrregularMarks(',')),
         ("1, 2, 3", (1, 3), MixedSeparators),
         ("12 34", (1, 3), IrregularSpaces),
@@ -170,15 +170,17 @@ fn a_guess_is_refused_with_its_cause_and_place() {
         ("-", (1, 2), NoDigit),
         ("- 5", (1, 2), NoDigit),
         ("0x", (1, 3), NoDigit),
-        ("0x_", (1, 3), NoDigit),
+        ("0x_", (1, 3), Dangling),
+        ("\"\"", (1, 2), NoDigit),
+        ("１２\n34", (1, 1), bad('１')),
         ("_1", (1, 1), NoDigit),
-        ("1_", (1, 2), NoDigit),
+        ("1_", (1, 2), Dangling),
         ("12\\\n", (1, 3), CutShort),
         ("12\0", (1, 3), NotText),
     ] {
         assert_eq!(read(text), Err(ReadError { position, cause }), "{text:?}");
     }
-    for text in ["", " \r\n\n", "\u{FEFF}", "\"\""] {
+    for text in ["", " \r\n\n", "\u{FEFF}"] {
         assert_eq!(read(text).unwrap_err().cause, Empty, "{text:?}");
     }
 }

@@ -11,6 +11,7 @@ mod operand;
 mod output;
 mod progress;
 mod threads;
+mod trace;
 mod values;
 
 use std::process::ExitCode;
@@ -24,6 +25,7 @@ use crate::failure::Result;
 #[command(name = "toomcook", version)]
 enum Command {
     Mul(Box<mul::Args>),
+    Trace(Box<trace::Args>),
     Info(info::Args),
     Completions(completions::Args),
 }
@@ -35,6 +37,7 @@ fn run() -> Result {
     info::check_kernel_cap()?;
     match command {
         Command::Mul(args) => mul::run(*args),
+        Command::Trace(args) => trace::run(*args),
         Command::Info(args) => info::run(args),
         Command::Completions(args) => completions::run(args),
     }

@@ -7,3 +7,4 @@ mod manual;
 mod memory;
 mod mul;
 mod shell;
+mod trace;

@@ -25,6 +25,21 @@ pub(crate) fn try_for_each<T: Send>(
     tasks.into_iter().try_for_each(work)
 }
 
+/// Runs `work` on each task: as a job of its own if `shared`, and otherwise in turn, here.
+pub(crate) fn for_each<T: Send>(
+    shared: bool,
+    tasks: impl IntoIterator<Item = T>,
+    work: impl Fn(T) + Send + Sync,
+) {
+    #[cfg(feature = "parallel")]
+    if shared {
+        use rayon::prelude::*;
+        return Vec::from_iter(tasks).into_par_iter().with_max_len(1).for_each(work);
+    }
+    let _ = shared;
+    tasks.into_iter().for_each(work);
+}
+
 /// Runs two tasks, side by side if a thread is free.
 pub(crate) fn join<A: Send, B: Send>(
     left: impl FnOnce() -> A + Send,

@@ -1,0 +1,224 @@
+//! The inner loops of the transform, and all of its `unsafe` code.
+//!
+//! `lanes.rs` states the vector arithmetic, and `avx512.rs`, `avx2.rs` and `portable.rs` supply it.
+//! `butterflies.rs`, `pointwise.rs` and `convert.rs` write each loop once over it. The rest of the
+//! transform sees only [`Passes`].
+
+#![allow(unsafe_code)]
+
+/// Runs the body for each index below `$len`, at most 8, with no loop left for the compiler to
+/// keep: arrays of vectors stay in registers only under constant indices.
+macro_rules! unroll {
+    ($i:ident < $len:expr => $body:expr) => {
+        unroll!(@each $i, $len, $body, 0 1 2 3 4 5 6 7)
+    };
+    (@each $i:ident, $len:expr, $body:expr, $($index:literal)*) => {{
+        $(let $i: usize = $index; if $i < $len { $body; })*
+    }};
+}
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(any(test, target_arch = "x86_64"))]
+mod avx512;
+mod buffer;
+mod butterflies;
+mod convert;
+mod lanes;
+mod pointwise;
+mod portable;
+
+use std::sync::OnceLock;
+
+use digits::kernels::Kernels;
+
+pub use buffer::{Buffer, as_bytes};
+pub use butterflies::Butterfly;
+pub use convert::Stripes;
+
+use super::layout::Layout;
+use super::primes::Prime;
+use super::roots::Roots;
+use super::source::Source;
+use lanes::Lanes;
+
+/// The passes of one kernel set, on slices of whole vectors. Only the set knows what their words
+/// mean. A block is a polynomial modulo `x^n - c`; block `j` of a level splits into blocks `2j` and
+/// `2j + 1` of the next, modulo `x^(n/2) - w[j]` and `x^(n/2) + w[j]`.
+pub trait Passes: Sync {
+    /// The coefficients in a vector, which is where the transform stops splitting.
+    fn lanes(&self) -> usize;
+    /// Where this set keeps its short table of roots for `prime`.
+    fn kept_roots(&self, prime: &Prime) -> &OnceLock<Buffer>;
+    /// Writes `seeds` times `factor` as twiddles, of two words each.
+    fn twiddles(&self, prime: &Prime, seeds: &[u64], factor: u64, out: [&mut [u64]; 2]);
+    /// Cuts chunks of `bits` bits, and writes their residues, below two units.
+    fn split(&self, prime: &Prime, source: &Source, bits: usize, from: Stripes, out: &mut [u64]);
+    /// One kind of butterfly between the two halves of block `block`.
+    fn radix2(&self, roots: &Roots, kind: Butterfly, block: usize, halves: [&mut [u64]; 2]);
+    /// Two levels forward on blocks of `block_len`, numbered from `first`; each value grows by two
+    /// units, from one if `reduce`.
+    fn forward4(
+        &self,
+        roots: &Roots,
+        data: &mut [u64],
+        block_len: usize,
+        first: usize,
+        reduce: bool,
+    );
+    /// The inverse of that, times four.
+    fn inverse4(&self, roots: &Roots, data: &mut [u64], block_len: usize, first: usize);
+    /// Multiplies the one-vector blocks of `a`, numbered from `first`, by those of `b` or squares them.
+    fn pointwise(&self, roots: &Roots, a: &mut [u64], b: Option<&[u64]>, first: usize);
+    /// Turns the inverse transforms of span `span`, a multiple of 16 coefficients each, into the
+    /// limbs of their chunks' places. `out` takes those it has room for; the two above are returned.
+    fn recombine(
+        &self,
+        layout: &Layout,
+        span: usize,
+        residues: &mut [&mut [u64]],
+        out: &mut [u64],
+    ) -> [u64; 2];
+}
+
+/// The passes on one implementation of the vector arithmetic.
+struct On<V, const L: usize> {
+    lanes: V,
+    kept_roots: [OnceLock<Buffer>; 4],
+}
+
+impl<V, const L: usize> On<V, L> {
+    const fn new(lanes: V) -> Self {
+        On {
+            lanes,
+            kept_roots: [const { OnceLock::new() }; 4],
+        }
+    }
+}
+
+/// The passes of this kernel set.
+#[inline]
+pub fn passes(kernels: Kernels) -> &'static dyn Passes {
+    #[cfg(target_arch = "x86_64")]
+    {
+        use digits::kernels::eight::Avx512;
+        static AVX512: OnceLock<On<avx512::Ifma<Avx512>, 8>> = OnceLock::new();
+        static AVX2: OnceLock<On<avx2::Doubles, 4>> = OnceLock::new();
+        if let Some(eight) = Avx512::new(kernels) {
+            return AVX512.get_or_init(|| On::new(avx512::Ifma(eight)));
+        }
+        if let Some(doubles) = avx2::Doubles::new(kernels) {
+            return AVX2.get_or_init(|| On::new(doubles));
+        }
+    }
+    static PORTABLE: On<portable::Words, 4> = On::new(portable::Words);
+    debug_assert_eq!(kernels.set(), digits::kernels::KernelSet::Portable);
+    &PORTABLE
+}
+
+/// The passes of the `avx512` set on the plain twin of its instructions.
+#[cfg(test)]
+pub fn twin_passes() -> &'static dyn Passes {
+    use digits::kernels::eight::Twin;
+    static TWIN: On<avx512::Ifma<Twin>, 8> = On::new(avx512::Ifma(Twin));
+    &TWIN
+}
+
+/// Calls a generic loop with the set's instructions enabled.
+macro_rules! enter {
+    ($on:expr, $loop:path $(, $argument:expr)*) => {{
+        let lanes = $on.lanes;
+        lanes.enter(
+            #[inline(always)]
+            move || $loop(lanes $(, $argument)*),
+        )
+    }};
+}
+
+impl<V: Lanes<L>, const L: usize> Passes for On<V, L> {
+    fn lanes(&self) -> usize {
+        L
+    }
+
+    fn kept_roots(&self, prime: &Prime) -> &OnceLock<Buffer> {
+        &self.kept_roots[prime.index]
+    }
+
+    fn twiddles(&self, prime: &Prime, seeds: &[u64], factor: u64, out: [&mut [u64]; 2]) {
+        enter!(self, convert::twiddles, prime, seeds, factor, out);
+    }
+
+    fn split(&self, prime: &Prime, source: &Source, bits: usize, from: Stripes, out: &mut [u64]) {
+        enter!(self, convert::split, prime, source, bits, from, out);
+    }
+
+    fn radix2(&self, roots: &Roots, kind: Butterfly, block: usize, halves: [&mut [u64]; 2]) {
+        enter!(self, butterflies::radix2, roots, kind, block, halves);
+    }
+
+    fn forward4(
+        &self,
+        roots: &Roots,
+        data: &mut [u64],
+        block_len: usize,
+        first: usize,
+        reduce: bool,
+    ) {
+        match reduce {
+            true => enter!(
+                self,
+                butterflies::forward4::<V, L, true>,
+                roots,
+                data,
+                block_len,
+                first
+            ),
+            false => enter!(
+                self,
+                butterflies::forward4::<V, L, false>,
+                roots,
+                data,
+                block_len,
+                first
+            ),
+        }
+    }
+
+    fn inverse4(&self, roots: &Roots, data: &mut [u64], block_len: usize, first: usize) {
+        enter!(self, butterflies::inverse4, roots, data, block_len, first);
+    }
+
+    fn pointwise(&self, roots: &Roots, a: &mut [u64], b: Option<&[u64]>, first: usize) {
+        match b {
+            Some(b) => enter!(self, pointwise::multiply, roots, a, b, first),
+            None => enter!(self, pointwise::square, roots, a, first),
+        }
+    }
+
+    fn recombine(
+        &self,
+        layout: &Layout,
+        span: usize,
+        residues: &mut [&mut [u64]],
+        out: &mut [u64],
+    ) -> [u64; 2] {
+        match layout.primes {
+            3 => enter!(
+                self,
+                convert::recombine::<V, L, 3>,
+                layout,
+                span,
+                residues,
+                out
+            ),
+            _ => enter!(
+                self,
+                convert::recombine::<V, L, 4>,
+                layout,
+                span,
+                residues,
+                out
+            ),
+        }
+    }
+}

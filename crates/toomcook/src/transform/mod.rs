@@ -1,0 +1,149 @@
+//! The number-theoretic transform: evaluate, multiply and interpolate with roots of unity as points,
+//! modulo three or four primes, and then Chinese remaindering.
+//!
+//! ```text
+//! layout, geometry    which primes, chunk width and length; the bound that makes it exact
+//! convolve            one product, over memory and threads
+//! truncated, tiled    the transform modulo one prime, in cache and out of it
+//! prepared            a factor transformed once, also for uneven products
+//! primes, roots       constants and tables
+//! kernels             the inner loops, once over a vector trait
+//! ```
+
+mod convolve;
+mod geometry;
+mod kernels;
+mod layout;
+mod prepared;
+mod primes;
+mod roots;
+mod source;
+#[cfg(test)]
+mod tests;
+mod tiled;
+mod truncated;
+
+use digits::kernels::Kernels;
+
+pub use prepared::Prepared;
+
+use crate::memory::{Allocated, LIMB_BYTES};
+use crate::pool;
+use convolve::{Convolution, Machine, Other, Schedule};
+use geometry::Geometry;
+use source::Source;
+
+/// Below this many limbs of product a transform keeps to one thread, whatever it is told.
+const LEAST_SHARED: usize = 2048;
+
+impl Machine {
+    #[inline]
+    fn new(kernels: Kernels, parallel: bool, out_len: usize) -> Machine {
+        let threads = if parallel { threads_for(out_len) } else { 1 };
+        Machine {
+            kernels,
+            passes: kernels::passes(kernels),
+            threads,
+        }
+    }
+}
+
+fn threads_for(out_len: usize) -> usize {
+    if out_len >= LEAST_SHARED {
+        pool::threads()
+    } else {
+        1
+    }
+}
+
+/// The whole transform for these operands on this many threads.
+#[inline]
+fn whole(a_len: usize, b_len: usize, threads: usize) -> Option<Geometry> {
+    let geometry = Geometry::product(a_len, b_len, false)?;
+    match Schedule::new(geometry.span, threads) {
+        Schedule::Halves => Geometry::product(a_len, b_len, true),
+        _ => Some(geometry),
+    }
+}
+
+/// `out = a * b`, for operands that are not empty and have [`scratch_bytes`]. It squares when they
+/// are the same slice.
+pub fn mul(kernels: Kernels, out: &mut [u64], a: &[u64], b: &[u64], parallel: bool) -> Allocated {
+    mul_on(Machine::new(kernels, parallel, out.len()), out, a, b)
+}
+
+fn mul_on(machine: Machine, out: &mut [u64], a: &[u64], b: &[u64]) -> Allocated {
+    assert_eq!(out.len(), a.len() + b.len());
+    let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    if let Some((piece_len, geometry)) = geometry::pieces(long.len(), short.len()) {
+        let prepared = Prepared::with(Convolution { machine, geometry }, short, piece_len)?;
+        return prepared.mul_on(machine.threads, out, long);
+    }
+    let geometry =
+        whole(a.len(), b.len(), machine.threads).expect("the caller asked for the scratch");
+    once(Convolution { machine, geometry }, out, a, b)
+}
+
+fn once(convolution: Convolution, out: &mut [u64], a: &[u64], b: &[u64]) -> Allocated {
+    let square = std::ptr::eq(a, b);
+    let mut scratch = convolution.scratch(!square)?;
+    let second = Source::new(b);
+    let other = if square {
+        Other::Same
+    } else {
+        Other::Limbs(&second)
+    };
+    convolution.run(out, &Source::new(a), other, b.len(), &mut scratch)
+}
+
+/// A bound on what [`mul`] allocates, or `None` past the longest transform.
+pub fn scratch_bytes(a_len: usize, b_len: usize, square: bool) -> Option<usize> {
+    let (long, short) = (a_len.max(b_len), a_len.min(b_len));
+    let pieces = geometry::pieces(long, short);
+    let words = |threads| match pieces {
+        Some((piece_len, geometry)) => Some(prepared::peak_len(
+            geometry, long, short, piece_len, threads,
+        )),
+        None => whole(a_len, b_len, threads).map(|geometry| {
+            Schedule::new(geometry.span, threads).peak_len(geometry, threads, !square)
+        }),
+    };
+    let threads = threads_for(a_len.checked_add(b_len)?);
+    let shared = if threads > 1 { words(threads)? } else { 0 };
+    words(1)?.max(shared).checked_mul(LIMB_BYTES)
+}
+
+/// The least length from `min_len` on that [`mul_wrapped`] is quick at. A product of two operands
+/// of `min_len` must have [`scratch_bytes`].
+pub fn wrapped_len(min_len: usize) -> usize {
+    cyclic(min_len).limbs()
+}
+
+fn cyclic(min_len: usize) -> Geometry {
+    Geometry::cyclic(min_len).expect("the caller asked for the scratch of a longer transform")
+}
+
+/// `out = a * b` modulo `2^(64 * out.len()) - 1`, for a length from [`wrapped_len`] and operands no
+/// longer than that. A multiple of the modulus may come out as the modulus.
+pub fn mul_wrapped(
+    kernels: Kernels,
+    out: &mut [u64],
+    a: &[u64],
+    b: &[u64],
+    parallel: bool,
+) -> Allocated {
+    if a.is_empty() || b.is_empty() {
+        out.fill(0);
+        return Ok(());
+    }
+    let machine = Machine::new(kernels, parallel, out.len());
+    once(
+        Convolution {
+            machine,
+            geometry: cyclic(out.len()),
+        },
+        out,
+        a,
+        b,
+    )
+}

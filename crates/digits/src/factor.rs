@@ -67,7 +67,7 @@ impl<'a, M: Multiply> Factor<'a, M> {
     }
 
     pub(crate) fn mul(&self, other: &[u64]) -> Vec<u64> {
-        let mut out = slices::zeroed(self.product_len(other.len()));
+        let mut out = slices::buffer(self.product_len(other.len()));
         self.mul_into(&mut out, other);
         out
     }
@@ -86,7 +86,7 @@ impl<'a, M: Multiply> Factor<'a, M> {
             return;
         };
         // Modulo 2^(64 * wrap) - 1, a small difference is itself in ones' complement.
-        let mut difference = slices::zeroed(wrap);
+        let mut difference = slices::buffer(wrap);
         slices::fold(&mut difference, target);
         let borrow = kernels.sub_assign(&mut difference, &product);
         slices::sub_limb(&mut difference, borrow);

@@ -79,7 +79,23 @@ pub(crate) fn zeroed(len: usize) -> Vec<u64> {
     vec![0; len]
 }
 
-/// Runs `work` on `len` zero limbs, which are on the stack if they are few.
+/// `len` limbs that are about to be overwritten.
+#[inline]
+pub(crate) fn buffer(len: usize) -> Vec<u64> {
+    // Zeroed memory is free in bulk, but in small pieces it misses the allocator's fastest path, so
+    // those get ones. The smallest get a fixed number of them, which takes no loop.
+    match len {
+        ..=8 => {
+            let mut limbs = Vec::from([u64::MAX; 8]);
+            limbs.truncate(len);
+            limbs
+        }
+        9..=128 => vec![u64::MAX; len],
+        _ => zeroed(len),
+    }
+}
+
+/// Runs `work` on `len` limbs of scratch, which are on the stack if they are few.
 #[inline]
 pub(crate) fn with_scratch<T>(len: usize, work: impl FnOnce(&mut [u64]) -> T) -> T {
     let (mut stack, mut heap);
@@ -87,7 +103,7 @@ pub(crate) fn with_scratch<T>(len: usize, work: impl FnOnce(&mut [u64]) -> T) ->
         stack = [0; 64];
         &mut stack[..len]
     } else {
-        heap = zeroed(len);
+        heap = buffer(len);
         &mut heap
     })
 }
@@ -181,7 +197,7 @@ pub(crate) fn shr_assign(kernels: Kernels, acc: &mut [u64], bits: u32) {
 /// `a * b`, in `a.len() + b.len()` limbs.
 #[inline]
 pub(crate) fn product<M: Multiply + ?Sized>(a: &[u64], b: &[u64]) -> Vec<u64> {
-    let mut out = zeroed(a.len() + b.len());
+    let mut out = buffer(a.len() + b.len());
     M::mul(&mut out, a, b);
     out
 }

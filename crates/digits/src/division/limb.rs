@@ -26,14 +26,17 @@ impl LimbDivisor {
         }
     }
 
-    /// Replaces `limbs` by the quotient, and returns the remainder.
-    #[inline]
-    pub(crate) fn divide(self, limbs: &mut [u64]) -> u64 {
-        let mut remainder = 0;
+    /// Divides `limbs` in place `N` times, and returns the remainders in turn. Each division waits
+    /// on its own last step, so several in one pass take little longer than one.
+    #[inline(always)]
+    pub(crate) fn divide<const N: usize>(self, limbs: &mut [u64]) -> [u64; N] {
+        let mut remainders = [0; N];
         for limb in limbs.iter_mut().rev() {
-            (*limb, remainder) = self.step(remainder, *limb);
+            for remainder in &mut remainders {
+                (*limb, *remainder) = self.step(*remainder, *limb);
+            }
         }
-        remainder >> self.shift
+        remainders.map(|remainder| remainder >> self.shift)
     }
 
     pub(crate) fn remainder(self, limbs: &[u64]) -> u64 {

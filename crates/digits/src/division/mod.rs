@@ -30,12 +30,12 @@ pub(crate) fn div_rem<M: Multiply>(a: &[u64], divisor: &[u64]) -> (Vec<u64>, Vec
 fn div_rem_directly<M: Multiply>(a: &[u64], divisor: &[u64]) -> (Vec<u64>, Vec<u64>) {
     if let [divisor] = *divisor {
         let mut quotient = a.to_vec();
-        let remainder = LimbDivisor::new(divisor).divide(&mut quotient);
-        return (quotient, [remainder].into());
+        let remainder = LimbDivisor::new(divisor).divide::<1>(&mut quotient);
+        return (quotient, remainder.into());
     }
     let kernels = Kernels::active();
     let len = divisor.len();
-    let mut quotient = slices::zeroed(a.len() - len + 1);
+    let mut quotient = slices::buffer(a.len() - len + 1);
 
     // scratch: | the dividend, then the remainder | the divisor | one product |
     let remainder = slices::with_scratch(a.len() + 1 + 2 * len, |scratch| {
@@ -45,8 +45,21 @@ fn div_rem_directly<M: Multiply>(a: &[u64], divisor: &[u64]) -> (Vec<u64>, Vec<u
         slices::shl(kernels, normalized, divisor, shift);
         rest[a.len()] = slices::shl(kernels, &mut rest[..a.len()], a, shift);
 
-        let top = schoolbook::TopLimbs::of(normalized);
-        recursive::divide::<M>(kernels, &mut quotient, rest, normalized, top, scratch);
+        // With no bits shifted out, the top limb of the quotient is 0 or 1, and a comparison finds it.
+        let mut unknown = &mut quotient[..];
+        if let ([lower @ .., top], 0) = (&mut *unknown, rest[a.len()]) {
+            let window = &mut rest[lower.len()..a.len()];
+            *top = slices::compare(window, normalized).is_ge().into();
+            if *top == 1 {
+                kernels.sub_assign(window, normalized);
+            }
+            unknown = &mut quotient[..a.len() - len];
+        }
+        let (window, top) = (
+            &mut rest[..unknown.len() + len],
+            schoolbook::TopLimbs::of(normalized),
+        );
+        recursive::divide::<M>(kernels, unknown, window, normalized, top, scratch);
         slices::shr_assign(kernels, &mut rest[..len], shift);
         rest[..len].to_vec()
     });

@@ -1,7 +1,8 @@
 //! Division by halves, after Burnikel and Ziegler.
 //!
-//! A quotient of `m` limbs is found from the top `m` limbs of the divisor alone, at most 2 too
-//! large; one product with the divisor's other limbs then gives the remainder, and shows the error.
+//! A quotient of `m` limbs is found from the top `m + 1` limbs of the divisor alone, and is then
+//! right or, rarely, 1 too large. One product with the divisor's other limbs gives the remainder, and
+//! shows which.
 
 use super::schoolbook::{self, TopLimbs};
 use crate::kernels::Kernels;
@@ -19,22 +20,23 @@ pub(super) fn divide<M: Multiply>(
 ) {
     let threshold = M::thresholds().recursive_division;
     let (len, quotient_len) = (divisor.len(), quotient.len());
-    if len < threshold || quotient_len < threshold / 2 {
+    if len < threshold || quotient_len < threshold / 4 {
         return schoolbook::divide(kernels, quotient, rest, divisor, top);
     }
-    if 4 * quotient_len > 3 * len {
+    if 3 * quotient_len > 2 * len {
         let (low, high) = quotient.split_at_mut(quotient_len / 2);
         divide::<M>(kernels, high, &mut rest[low.len()..], divisor, top, scratch);
         let rest = &mut rest[..low.len() + len];
         return divide::<M>(kernels, low, rest, divisor, top, scratch);
     }
 
-    let (tail, head) = divisor.split_at(len - quotient_len);
-    let mut overflow = 0;
-    if rest[len..] == *head {
-        // The estimate would not fit. With B^m - 1 in its place, the head is what is added back.
+    let (tail, head) = divisor.split_at(len - quotient_len - 1);
+    let mut carry = 0;
+    if slices::compare(&rest[len - 1..], head).is_eq() {
+        // The estimate would not fit. B^m - 1 in its place clears the top and adds the head below.
         quotient.fill(u64::MAX);
-        overflow = kernels.add_assign(&mut rest[tail.len()..len], head);
+        rest[len - 1] = 0;
+        carry = kernels.add_assign(&mut rest[tail.len()..len], head);
     } else {
         divide::<M>(
             kernels,
@@ -46,11 +48,10 @@ pub(super) fn divide<M: Multiply>(
         );
     }
 
-    let (remainder, product) = (&mut rest[..len], &mut scratch[..len]);
+    let (remainder, product) = (&mut rest[..len], &mut scratch[..len - 1]);
     M::mul(product, quotient, tail);
-    overflow = overflow.wrapping_sub(kernels.sub_assign(remainder, product));
-    while overflow != 0 {
-        overflow = overflow.wrapping_add(kernels.add_assign(remainder, divisor));
+    if slices::sub(kernels, remainder, product) > carry {
+        kernels.add_assign(remainder, divisor);
         slices::sub_limb(quotient, 1);
     }
 }

@@ -46,7 +46,7 @@ impl<M: Multiply> Natural<M> {
     pub(crate) fn over_assign(&mut self, divisor: &Self) {
         match (self.small(), divisor.limbs()) {
             (None, &[divisor]) => self.edit(0, |limbs| {
-                LimbDivisor::new(divisor).divide(limbs);
+                LimbDivisor::new(divisor).divide::<1>(limbs);
             }),
             _ => *self = self.over(divisor),
         }

@@ -35,23 +35,20 @@ pub(super) fn read(radix: &Radix, digits: &[u8]) -> u64 {
 }
 
 /// Fills `out`, which is at most a chunk long, with the digits of a `value` that fits it.
-#[inline]
+#[inline(always)]
 pub(super) fn write(radix: &Radix, out: &mut [u8], mut value: u64) {
-    if radix.value != 10 {
-        for digit in out.iter_mut().rev() {
-            *digit = DIGITS[(value % radix.value) as usize];
-            value /= radix.value;
-        }
+    if let (10, Ok(chunk)) = (radix.value, <&mut [u8; 19]>::try_from(&mut *out)) {
+        let (upper, head) = (value / TEN_TO_8, value / (TEN_TO_8 * TEN_TO_8));
+        let (hundreds, tens) = (head as u32 / 100, head as u32 / 10);
+        let head_digits = [hundreds, tens - 10 * hundreds, head as u32 - 10 * tens];
+        chunk[..3].copy_from_slice(&head_digits.map(|digit| b'0' + digit as u8));
+        chunk[3..11].copy_from_slice(&write_eight(upper - head * TEN_TO_8));
+        chunk[11..].copy_from_slice(&write_eight(value - upper * TEN_TO_8));
         return;
     }
-    let (head, groups) = out.as_rchunks_mut();
-    for group in groups.iter_mut().rev() {
-        *group = write_eight(value % TEN_TO_8);
-        value /= TEN_TO_8;
-    }
-    for digit in head.iter_mut().rev() {
-        *digit = b'0' + (value % 10) as u8;
-        value /= 10;
+    for digit in out.iter_mut().rev() {
+        *digit = DIGITS[(value % radix.value) as usize];
+        value /= radix.value;
     }
 }
 

@@ -122,21 +122,27 @@ fn write<M: Multiply>(
 /// In quadratic time: each product with the chunk base carries the next chunk out at the top.
 fn write_leaf(out: &mut [u8], mut fraction: &mut [u64], radix: &Radix) {
     let kernels = Kernels::active();
-    // A chunk uses up at least this many bits. One spare limb makes dropping the others harmless.
-    let chunk_bits = radix.chunk_base.ilog2() as usize;
-    let mut needed_bits = 64 * (fraction.len() + 1);
+    radix.specialised(
+        #[inline(always)]
+        |radix| {
+            // A chunk uses up at least this many bits. With a limb to spare, the rest can go.
+            let chunk_bits = radix.chunk_base.ilog2() as usize;
+            let mut needed_bits = 64 * (fraction.len() + 1);
 
-    let (chunks, last) = out.split_at_mut(out.len() - out.len() % radix.chunk_len);
-    for digits in chunks.chunks_exact_mut(radix.chunk_len) {
-        chunk::write(
-            radix,
-            digits,
-            kernels.mul_limb_assign(fraction, radix.chunk_base, 0),
-        );
-        needed_bits -= chunk_bits;
-        let dropped = fraction.len().saturating_sub(needed_bits.div_ceil(64));
-        fraction = &mut fraction[dropped..];
-    }
-    let base = radix.value.pow(last.len() as u32);
-    chunk::write(radix, last, kernels.mul_limb_assign(fraction, base, 0));
+            let mut pieces = out.chunks_exact_mut(radix.chunk_len);
+            for digits in &mut pieces {
+                chunk::write(
+                    radix,
+                    digits,
+                    kernels.mul_limb_assign(fraction, radix.chunk_base, 0),
+                );
+                needed_bits -= chunk_bits;
+                let dropped = fraction.len().saturating_sub(needed_bits.div_ceil(64));
+                fraction.split_off_mut(..dropped);
+            }
+            let last = pieces.into_remainder();
+            let base = radix.value.pow(last.len() as u32);
+            chunk::write(radix, last, kernels.mul_limb_assign(fraction, base, 0));
+        },
+    );
 }

@@ -71,6 +71,16 @@ impl Radix {
         }
     }
 
+    /// Calls `work`, in a copy of its own for decimal, where all that is here is a constant.
+    #[inline(always)]
+    fn specialised<T>(&self, work: impl FnOnce(&Radix) -> T) -> T {
+        if self.value == 10 {
+            work(Radix::DECIMAL)
+        } else {
+            work(self)
+        }
+    }
+
     /// The bits in a digit, if the radix is a power of two.
     fn digit_bits(&self) -> Option<u32> {
         self.value.is_power_of_two().then(|| self.value.ilog2())

@@ -57,13 +57,23 @@ fn text(negative: bool, width: usize, fill: impl FnOnce(&mut [u8])) -> String {
 
 /// Writes a number that fits over the zero digits in `out`, in quadratic time.
 fn by_chunks(out: &mut [u8], limbs: &[u64], radix: &Radix) {
+    const AT_ONCE: usize = 3;
     slices::with_scratch(limbs.len(), |rest| {
         rest.copy_from_slice(limbs);
-        let mut len = rest.len();
-        for digits in out.rchunks_mut(radix.chunk_len) {
-            len = slices::trim(&rest[..len]).len();
-            chunk::write(radix, digits, radix.chunk_divisor.divide(&mut rest[..len]));
-        }
+        radix.specialised(
+            #[inline(always)]
+            |radix| {
+                let mut len = rest.len();
+                let mut pieces = out.rchunks_mut(radix.chunk_len);
+                while len > 0 {
+                    let chunks = radix.chunk_divisor.divide::<AT_ONCE>(&mut rest[..len]);
+                    for (chunk, digits) in chunks.into_iter().zip(&mut pieces) {
+                        chunk::write(radix, digits, chunk);
+                    }
+                    len = slices::trim(&rest[..len]).len();
+                }
+            },
+        );
     });
 }
 

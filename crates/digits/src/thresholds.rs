@@ -27,34 +27,45 @@ pub struct Thresholds {
     pub parallel: usize,
 }
 
+// Measured by the `tune-numbers` program of `benches/`, on a Zen 4.
+
 const PORTABLE: Thresholds = Thresholds {
     recursive_division: 48,
     newton_division: 2000,
     newton_reciprocal: 100,
     parse_whole: 200,
     parse_leaf: 100,
-    print_whole: 24,
-    print_leaf: 12,
+    print_whole: 45,
+    print_leaf: 30,
     print_fractions: 4000,
     fraction_leaf: 200,
     parallel: 2000,
 };
 
 const AVX2: Thresholds = Thresholds {
+    recursive_division: 25,
     newton_division: 500,
-    print_fractions: 1000,
-    ..PORTABLE
+    newton_reciprocal: 100,
+    parse_whole: 70,
+    parse_leaf: 35,
+    print_whole: 45,
+    print_leaf: 30,
+    print_fractions: 2000,
+    fraction_leaf: 100,
+    parallel: 2000,
 };
 
 const AVX512: Thresholds = Thresholds {
-    recursive_division: 24,
+    recursive_division: 19,
     newton_division: 200,
-    newton_reciprocal: 16,
-    parse_whole: 80,
-    parse_leaf: 40,
-    print_fractions: 200,
+    newton_reciprocal: 50,
+    parse_whole: 50,
+    parse_leaf: 30,
+    print_whole: 40,
+    print_leaf: 28,
+    print_fractions: 500,
     fraction_leaf: 60,
-    ..PORTABLE
+    parallel: 2000,
 };
 
 impl Thresholds {

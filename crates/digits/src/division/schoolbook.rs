@@ -1,7 +1,9 @@
 //! Long division, a limb of the quotient at a time.
 //!
-//! Each limb comes from the top three limbs of the remainder and the top two of the divisor, by the
-//! method of Möller and Granlund, and is then right or, about once in `2^63`, one too large.
+//! Each limb is guessed from the top two limbs of the remainder and a two-limb reciprocal of the
+//! divisor. The guess is never too small, and is 1 too large only for a ratio within `2^-58` of a
+//! whole number. That leaves room to make it before the row that yields those two limbs is done, so
+//! the processor works on both at once.
 
 use super::limb;
 use crate::kernels::Kernels;
@@ -11,8 +13,13 @@ use crate::slices::{join, split};
 #[derive(Clone, Copy)]
 pub(super) struct TopLimbs {
     value: u128,
-    /// `(B^3 - 1) / value - B`.
-    inverse: u64,
+    /// `B^4 / value - B^2`, or up to 5 less, low limb first.
+    inverse: [u64; 2],
+}
+
+#[inline]
+fn wide(a: u64, b: u64) -> u128 {
+    u128::from(a) * u128::from(b)
 }
 
 impl TopLimbs {
@@ -21,41 +28,40 @@ impl TopLimbs {
         let (low, high) = (divisor[divisor.len() - 2], divisor[divisor.len() - 1]);
         let value = join(low, high);
 
-        // The high limb's inverse is at most 4 too large: lower it until (B + inverse) * value is
+        // The high limb's inverse is at most 4 too large: lower it until (B + first) * value is
         // below B^3. `product` and `excess` hold that number without its lowest limb, `bottom`.
-        let mut inverse = limb::inverse(high);
-        let [mut bottom, carry] = split(u128::from(inverse) * u128::from(low));
+        let mut first = limb::inverse(high);
+        let [mut bottom, carry] = split(wide(first, low));
         let (mut product, mut excess) =
-            (u128::from(inverse) * u128::from(high) + u128::from(carry)).overflowing_add(value);
+            (wide(first, high) + u128::from(carry)).overflowing_add(value);
         while excess {
             let (borrow, wrapped);
             (bottom, borrow) = bottom.overflowing_sub(low);
             (product, wrapped) = product.overflowing_sub(u128::from(high) + u128::from(borrow));
             excess = !wrapped;
-            inverse -= 1;
+            first -= 1;
         }
-        TopLimbs { value, inverse }
+        // What that falls short of B^3, times the inverse so far, is the inverse's next limb.
+        let shortfall = !(product as u64);
+        let second = shortfall + split(wide(shortfall, first))[1];
+        TopLimbs {
+            value,
+            inverse: [second, first],
+        }
     }
 
-    /// The quotient and the remainder of `upper * B + low`, for `upper < self.value`.
+    /// The next limb of the quotient or 1 more, if `upper` is the remainder's top or up to 2 more.
     #[inline]
-    fn divide(self, upper: u128, low: u64) -> (u64, u128) {
-        let [middle, high] = split(upper);
-        let [fraction, estimate] = split(u128::from(self.inverse) * u128::from(high) + upper);
-
-        // One more than the estimate is right, or one too many, or very rarely one too few.
-        let remainder = join(low, middle).wrapping_sub(self.value.wrapping_mul(estimate.into()));
-        let lowered = remainder.wrapping_sub(self.value);
-        let (quotient, remainder) = core::hint::select_unpredictable(
-            split(lowered)[1] >= fraction,
-            (estimate, remainder),
-            (estimate.wrapping_add(1), lowered),
-        );
-        if remainder >= self.value {
-            core::hint::cold_path();
-            return (quotient + 1, remainder - self.value);
-        }
-        (quotient, remainder)
+    fn guess(self, upper: u128) -> u64 {
+        // In units of 1 / B, the inverse loses at most 5, the partial products 3, and the limbs
+        // below `upper` 2.
+        const ROUNDING: u128 = 10;
+        let ([low, high], [inverse_low, inverse_high]) = (split(upper), self.inverse);
+        let cross = (wide(high, inverse_low) >> 64) + (wide(low, inverse_high) >> 64) + ROUNDING;
+        let ratio = upper
+            .saturating_add(wide(high, inverse_high))
+            .saturating_add(cross);
+        split(ratio)[1]
     }
 }
 
@@ -73,31 +79,35 @@ pub(super) fn divide(
 ) {
     let len = divisor.len();
     let tail = &divisor[..len - 2];
-    // The remainder's top two limbs stay here, out of memory, from one step to the next.
+    let ([top_low, top_high], third) = (split(top.value), tail.last().copied().unwrap_or(0));
+    // The remainder's top two limbs stay here, out of memory, from one row to the next.
     let mut upper = join(rest[rest.len() - 2], rest[rest.len() - 1]);
+    let mut guess = top.guess(upper);
 
     for (position, digit) in quotient.iter_mut().enumerate().rev() {
-        let window = &mut rest[position..][..len - 1];
-        let (lower, next) = window.split_at_mut(len - 2);
+        let (lower, next) = rest[position..][..len - 1].split_at_mut(len - 2);
+        *digit = guess;
 
-        // With equal top limbs the estimate would be B; the true digit is B - 1.
-        let remainder;
-        (*digit, remainder) = if upper == top.value {
-            core::hint::cold_path();
-            (u64::MAX, upper.wrapping_add(next[0].into()))
-        } else {
-            top.divide(upper, next[0])
-        };
-        let saturated = upper == top.value;
+        // The top three limbs less the digit times the divisor's top two: `overflow * B^2 + head`.
+        let [product_low, carry] = split(wide(*digit, top_low));
+        let (head_low, borrow) = next[0].overflowing_sub(product_low);
+        let product = wide(*digit, top_high) + u128::from(carry) + u128::from(borrow);
+        let [head_high, overflow] = split(upper.wrapping_sub(product));
+        let head = join(head_low, head_high);
 
-        let borrow = kernels.sub_mul_limb(lower, tail, *digit);
-        let too_large;
-        (upper, too_large) = remainder.overflowing_sub(borrow.into());
-        if too_large && !saturated {
+        // The row borrows what its top limb does, and at most 2 more.
+        guess = top.guess(head.wrapping_sub(wide(*digit, third) >> 64));
+        let underflow;
+        (upper, underflow) = head.overflowing_sub(kernels.sub_mul_limb(lower, tail, *digit).into());
+
+        if overflow != 0 || underflow {
             core::hint::cold_path();
-            let carry = kernels.add_assign(lower, tail);
-            upper = upper.wrapping_add(top.value).wrapping_add(carry.into());
-            *digit -= 1;
+            if overflow != u64::from(underflow) {
+                let carry = kernels.add_assign(lower, tail);
+                upper = upper.wrapping_add(top.value).wrapping_add(carry.into());
+                *digit -= 1;
+            }
+            guess = top.guess(upper);
         }
     }
     rest[len - 2..len].copy_from_slice(&split(upper));

@@ -138,7 +138,7 @@ fn write_leaf(out: &mut [u8], mut fraction: &mut [u64], radix: &Radix) {
                 );
                 needed_bits -= chunk_bits;
                 let dropped = fraction.len().saturating_sub(needed_bits.div_ceil(64));
-                fraction.split_off_mut(..dropped);
+                fraction = &mut core::mem::take(&mut fraction)[dropped..];
             }
             let last = pieces.into_remainder();
             let base = radix.value.pow(last.len() as u32);

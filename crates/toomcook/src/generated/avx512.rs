@@ -5,50 +5,47 @@ use crate::ladder::{Method::*, Tuning};
 
 pub static TUNING: Tuning = Tuning {
     squares: &[
-        (223, Split(&SPLIT_2_2)),
+        (251, Split(&SPLIT_2_2)),
         (319, Split(&SPLIT_3_3)),
+        (512, Transform),
     ],
     products: [
         &[ // from 1:1
             (122, Split(&SPLIT_2_2)),
             (223, Split(&SPLIT_3_3)),
+            (319, Transform),
         ],
         &[ // from 1.125:1
             (138, Split(&SPLIT_3_2)),
-            (223, Split(&SPLIT_4_3)),
+            (251, Split(&SPLIT_4_3)),
+            (283, Transform),
+            (319, Split(&SPLIT_4_3)),
+            (359, Transform),
         ],
         &[ // from 1.375:1
             (122, Split(&SPLIT_3_2)),
-            (404, Split(&SPLIT_4_3)),
-            (1482, Split(&SPLIT_5_3)),
+            (319, Transform),
         ],
         &[ // from 1.75:1
             (156, Split(&SPLIT_4_2)),
-            (576, Split(&SPLIT_6_3)),
+            (251, Transform),
         ],
         &[ // from 2.5:1
             (138, Iterate(&SPLIT_3_2)),
-            (251, Iterate(&SPLIT_4_3)),
-            (924, Iterate(&SPLIT_6_3)),
+            (223, Transform),
         ],
         &[ // from 4:1
             (122, Iterate(&SPLIT_3_2)),
-            (251, Iterate(&SPLIT_4_3)),
-            (359, Iterate(&SPLIT_5_2)),
-            (648, Iterate(&SPLIT_6_3)),
+            (198, Transform),
         ],
         &[ // from 8:1
             (122, Iterate(&SPLIT_3_2)),
-            (223, Iterate(&SPLIT_4_3)),
-            (359, Iterate(&SPLIT_5_2)),
-            (404, Iterate(&SPLIT_4_3)),
-            (576, Iterate(&SPLIT_4_2)),
-            (729, Iterate(&SPLIT_6_3)),
+            (156, Transform),
         ],
     ],
-    prepared_from: 3000,
-    wrapped_from: 3000,
+    prepared_from: 290,
+    wrapped_from: 228,
     plan_grain: 3000,
-    uneven_grain: 1000000,
-    transform_grain: 3000,
+    uneven_grain: 677568,
+    transform_grain: 10051,
 };

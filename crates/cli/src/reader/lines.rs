@@ -1,4 +1,4 @@
-//! Lines, and the blanks around them.
+//! Lines, the blanks around them, and places within them.
 
 /// Every line end in use. A CRLF is two of them with a blank line between, which does no harm.
 pub fn is_line_end(c: char) -> bool {
@@ -16,11 +16,24 @@ pub fn is_padding(c: char) -> bool {
 }
 
 /// The lines that are not blank, without their padding.
-pub fn lines(text: &str) -> impl Iterator<Item = &str> {
-    let lines = text
-        .split(is_line_end)
-        .map(|line| line.trim_matches(is_padding));
-    lines.filter(|line| !line.is_empty())
+pub fn lines(mut text: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        text = text.trim_start_matches(is_padding);
+        let plain = run_len(text, |byte| (b' '..=b'~').contains(&byte));
+        let len = text[plain..].find(is_line_end).map_or(text.len(), |more| plain + more);
+        let line;
+        (line, text) = text.split_at(len);
+        (len > 0).then(|| line.trim_end_matches(is_padding))
+    })
+}
+
+/// How many bytes at the start of `text` pass `test`, which must pass only ASCII.
+pub fn run_len(text: &str, test: impl Fn(u8) -> bool) -> usize {
+    // A block at a time, with no early exit within one, so that the compiler uses vectors.
+    const BLOCK: usize = 16;
+    let passes = |block: &&[u8; BLOCK]| block.iter().fold(true, |all, &byte| all & test(byte));
+    let whole = BLOCK * text.as_bytes().as_chunks().0.iter().take_while(passes).count();
+    whole + text[whole..].bytes().take_while(|&byte| test(byte)).count()
 }
 
 /// How many bytes into `text` its `part` starts.

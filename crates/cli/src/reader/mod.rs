@@ -18,7 +18,7 @@ pub use error::{Cause, ReadError};
 
 use error::Fault;
 use grouping::{Groups, Separator};
-use lines::{is_padding, lines, offset};
+use lines::{is_padding, lines, offset, run_len};
 use wrapping::{Line, Wrapping};
 
 /// A number in its plainest writing.
@@ -88,10 +88,7 @@ fn numeral(text: &str, radix: u32) -> Result<Numeral, Fault<'_>> {
         let continued = rest.len() < line.len();
         let mut width = 0;
         loop {
-            let run = rest
-                .bytes()
-                .take_while(|&byte| char::from(byte).is_digit(radix))
-                .count();
+            let run = run_len(rest, |byte| is_digit(byte, radix as u8));
             digits.push_str(&rest[..run]);
             groups.digits(run);
             (rest, width) = (&rest[run..], width + run);
@@ -120,6 +117,12 @@ fn numeral(text: &str, radix: u32) -> Result<Numeral, Fault<'_>> {
         radix,
         digits,
     })
+}
+
+/// As [`char::is_digit`], but without a branch.
+fn is_digit(byte: u8, radix: u8) -> bool {
+    let letter = (byte | 0x20).wrapping_sub(b'a');
+    (byte.wrapping_sub(b'0') < radix.min(10)) | (letter < radix.saturating_sub(10))
 }
 
 /// Without the quotes that spreadsheets and JSON put around a long number.

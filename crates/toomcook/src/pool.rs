@@ -40,6 +40,17 @@ pub(crate) fn for_each<T: Send>(
     tasks.into_iter().for_each(work);
 }
 
+/// Runs `work`, on a thread of the pool if `shared`: a caller from outside then hands over and waits
+/// once, and not at each fork.
+pub(crate) fn within<R: Send>(shared: bool, work: impl FnOnce() -> R + Send) -> R {
+    #[cfg(feature = "parallel")]
+    if shared {
+        return rayon::scope(|_| work());
+    }
+    let _ = shared;
+    work()
+}
+
 /// Runs two tasks, side by side if a thread is free.
 pub(crate) fn join<A: Send, B: Send>(
     left: impl FnOnce() -> A + Send,

@@ -99,8 +99,8 @@ macro_rules! operations {
 
             $(#[inline(always)]
             fn $name(self, $($argument: $type),*) -> $result {
-                // SAFETY: `self` shows that the CPU has the instruction. The one that reads memory
-                // is masked to the length of its slice, and any bits are a valid vector or array.
+                // SAFETY: `self` shows that the CPU has the instruction. Those that read memory
+                // stay within their argument, and any bits are a valid vector or array.
                 unsafe { $real }
             })*
         }
@@ -134,6 +134,21 @@ operations! {
     /// The lanes of a vector.
     fn lanes(a: Self::Vector) -> [u64; 8] {
         core::mem::transmute::<__m512i, [u64; 8]>(a), a
+    }
+    /// A vector of these two halves.
+    fn join_halves(low: [u64; 4], high: [u64; 4]) -> Self::Vector {
+        _mm512_inserti64x4::<1>(_mm512_castsi256_si512(_mm256_loadu_si256(low.as_ptr().cast())), _mm256_loadu_si256(high.as_ptr().cast())),
+        from_fn(|i| [low, high][i / 4][i % 4])
+    }
+    /// The two halves of a vector.
+    fn halves(a: Self::Vector) -> [[u64; 4]; 2] {
+        core::mem::transmute::<[__m256i; 2], [[u64; 4]; 2]>([_mm512_castsi512_si256(a), _mm512_extracti64x4_epi64::<1>(a)]),
+        from_fn(|half| from_fn(|i| a[4 * half + i]))
+    }
+    /// The even lanes of `a` and `b` in turn, and their odd lanes.
+    fn interleave(a: Self::Vector, b: Self::Vector) -> [Self::Vector; 2] {
+        [_mm512_unpacklo_epi64(a, b), _mm512_unpackhi_epi64(a, b)],
+        from_fn(|odd| from_fn(|i| [a, b][i % 2][i / 2 * 2 + odd]))
     }
     /// `value` in every lane.
     fn splat(value: u64) -> Self::Vector {

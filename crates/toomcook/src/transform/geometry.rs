@@ -6,19 +6,20 @@ use super::primes::TWO_ADICITY;
 /// Every length is a multiple of this: eight vectors of eight lanes.
 pub const GRANULE: usize = 64;
 
+/// Every length is a multiple of this share of its span.
+pub const STEPS: usize = 32;
+
 /// The longest transform. It stops at blocks of four or more, so needs roots of a quarter the order.
 pub const MAX_LEN: usize = 4 << TWO_ADICITY;
 
-/// A transform: `len` coefficients for each prime of a layout, in rows of equal length.
+/// A transform: `len` coefficients for each prime of a layout.
 #[derive(Clone, Copy, Debug)]
 pub struct Geometry {
     pub layout: &'static Layout,
-    /// A multiple of `row_len`, and more than half of `span`.
+    /// More than half of `span`.
     pub len: usize,
     /// The length of the cyclic transform that this one is the start of; a power of two.
     pub span: usize,
-    /// A power of two.
-    pub row_len: usize,
 }
 
 impl Geometry {
@@ -30,15 +31,9 @@ impl Geometry {
             return None;
         }
         let span = coefficients.next_power_of_two().max(GRANULE);
-        // Two rows should fit the second-level cache, as long as the columns stay short.
-        let row_len = (span / (span >> 14).clamp(32, 512)).max(GRANULE);
-        let len = (coefficients.max(1) + row_len - 1) & !(row_len - 1);
-        Some(Geometry {
-            layout,
-            len,
-            span,
-            row_len,
-        })
+        let step = (span / STEPS).max(GRANULE);
+        let len = (coefficients.max(1) + step - 1) & !(step - 1);
+        Some(Geometry { layout, len, span })
     }
 
     /// The transform in this layout for operands of these lengths in limbs, if it is exact.

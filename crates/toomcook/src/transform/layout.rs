@@ -8,7 +8,7 @@
 use super::primes::{MODULI, PRIME_BITS};
 
 /// For each count of primes, the widest chunks first.
-pub static LAYOUTS: [Layout; 4] = [
+pub const LAYOUTS: [Layout; 4] = [
     Layout::new(3, 64),
     Layout::new(4, 88),
     Layout::new(4, 84),
@@ -29,6 +29,8 @@ pub struct Layout {
     pub max_terms: usize,
     /// The bits in each of the four digits of a pair of chunks.
     pub widths: [u64; 4],
+    /// For each byte of eight chunks, its place in a vector of their low digits and one of their high.
+    pub byte_order: [[u64; 8]; 2],
     /// `weights[parity][i]`: the product of the first `i` primes, shifted to the coefficient's place
     /// in its first byte, in `i + 1` digits.
     pub weights: [[[u64; 4]; 4]; 2],
@@ -46,6 +48,17 @@ impl Layout {
         let (first, even) = (bits as u64 / 16 * 8, bits as u64 / 8 * 8);
         let widths = [first, even - first, first, 2 * bits as u64 - even - first];
         assert!(bits.is_multiple_of(4) && 64 <= bits && widths[3] <= PRIME_BITS as u64);
+
+        let (mut byte_order, mut byte, mut digit) = ([[0; 8]; 2], 0, 0);
+        while digit < 16 {
+            let mut within = 0;
+            while within < widths[digit % 4] as usize / 8 {
+                let place = 64 * (digit % 2) + 8 * (digit / 2) + within;
+                byte_order[byte / 64][byte / 8 % 8] |= (place as u64) << (8 * (byte % 8));
+                (byte, within) = (byte + 1, within + 1);
+            }
+            digit += 1;
+        }
 
         let mut weights = [[[0; 4]; 4]; 2];
         let mut parity = 0;
@@ -70,8 +83,15 @@ impl Layout {
             bits,
             max_terms,
             widths,
+            byte_order,
             weights,
         }
+    }
+
+    /// The width of this digit of each of `L` coefficients.
+    #[inline(always)]
+    pub fn lane_widths<const L: usize>(&self, digit: usize) -> [u64; L] {
+        std::array::from_fn(|lane| self.widths[(2 * lane + digit) % 4])
     }
 
     /// The chunks in a number of this many limbs, if that count fits.

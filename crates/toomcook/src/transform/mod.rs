@@ -3,8 +3,9 @@
 //!
 //! ```text
 //! layout, geometry    which primes, chunk width and length; the bound that makes it exact
-//! convolve            one product, over memory and threads
-//! truncated, tiled    the transform modulo one prime, in cache and out of it
+//! schedule            how a product uses memory and threads
+//! convolve            one product: split, transform, multiply, invert, recombine
+//! truncated           the transform modulo one prime
 //! prepared            a factor transformed once, also for uneven products
 //! primes, roots       constants and tables
 //! kernels             the inner loops, once over a vector trait
@@ -17,10 +18,10 @@ mod layout;
 mod prepared;
 mod primes;
 mod roots;
+mod schedule;
 mod source;
 #[cfg(test)]
 mod tests;
-mod tiled;
 mod truncated;
 
 use digits::kernels::Kernels;
@@ -29,8 +30,9 @@ pub use prepared::Prepared;
 
 use crate::memory::{Allocated, LIMB_BYTES};
 use crate::pool;
-use convolve::{Convolution, Machine, Other, Schedule};
+use convolve::{Convolution, Machine, Other};
 use geometry::Geometry;
+use schedule::Schedule;
 use source::Source;
 
 /// Below this many limbs of product a transform keeps to one thread, whatever it is told.
@@ -60,9 +62,9 @@ fn threads_for(out_len: usize) -> usize {
 #[inline]
 fn whole(a_len: usize, b_len: usize, threads: usize) -> Option<Geometry> {
     let geometry = Geometry::product(a_len, b_len, false)?;
-    match Schedule::new(geometry.span, threads) {
-        Schedule::Halves => Geometry::product(a_len, b_len, true),
-        _ => Some(geometry),
+    match Schedule::new(geometry, threads).halves {
+        true => Geometry::product(a_len, b_len, true),
+        false => Some(geometry),
     }
 }
 
@@ -104,9 +106,8 @@ pub fn scratch_bytes(a_len: usize, b_len: usize, square: bool) -> Option<usize> 
         Some((piece_len, geometry)) => Some(prepared::peak_len(
             geometry, long, short, piece_len, threads,
         )),
-        None => whole(a_len, b_len, threads).map(|geometry| {
-            Schedule::new(geometry.span, threads).peak_len(geometry, threads, !square)
-        }),
+        None => whole(a_len, b_len, threads)
+            .map(|geometry| Schedule::new(geometry, threads).peak_len(!square)),
     };
     let threads = threads_for(a_len.checked_add(b_len)?);
     let shared = if threads > 1 { words(threads)? } else { 0 };

@@ -4,9 +4,10 @@ use std::collections::TryReserveError;
 
 use digits::kernels::Kernels;
 
-use super::convolve::{Convolution, Machine, Other, Schedule};
+use super::convolve::{Convolution, Machine, Other};
 use super::geometry::{self, Geometry};
 use super::kernels::Buffer;
+use super::schedule::Schedule;
 use super::source::Source;
 use super::{cyclic, threads_for, whole};
 use crate::memory::{Allocated, zeros};
@@ -189,7 +190,7 @@ pub fn peak_len(
     piece_len: usize,
     threads: usize,
 ) -> usize {
-    let one = |threads| Schedule::new(geometry.span, threads).peak_len(geometry, threads, false);
+    let one = |threads| Schedule::new(geometry, threads).peak_len(false);
     let (runs, each) = share(long.div_ceil(piece_len), threads);
     one(threads).saturating_add(runs.saturating_mul(one(each) + piece_len + 2 * short + 16))
 }

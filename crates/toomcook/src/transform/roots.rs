@@ -91,7 +91,7 @@ fn fill(passes: &dyn Passes, prime: &Prime, words: &mut [u64], tasks: usize) {
                 .zip(quotients.chunks_mut(BASE_ROOTS));
             for (run, (values, quotients)) in runs.enumerate() {
                 let factor = seeds.root(index * share + run * BASE_ROOTS, prime.modulus);
-                passes.twiddles(prime, &seeds.base, factor, [values, quotients]);
+                passes.twiddles(prime, &seeds.base, factor, values, quotients);
             }
         },
     );

@@ -2,11 +2,13 @@
 //! recovers the rounding error of each product, so nothing is approximate but the quotients.
 
 use std::arch::x86_64::*;
+use std::hint::black_box;
 use std::mem::transmute;
 
 use digits::kernels::{KernelSet, Kernels};
 
-use super::lanes::{Lanes, Twiddle};
+use super::lanes::{Lanes, Twiddle, emit_in_turn};
+use crate::transform::layout::Layout;
 use crate::transform::primes::Prime;
 use crate::transform::source::WINDOW;
 
@@ -56,6 +58,20 @@ impl Doubles {
         ))
     }
 
+    #[inline(always)]
+    fn transpose(self, [a, b, c, d]: [__m256d; 4]) -> [__m256d; 4] {
+        simd! {
+            let low = (_mm256_permute2f128_pd::<0x20>(a, c), _mm256_permute2f128_pd::<0x20>(b, d));
+            let high = (_mm256_permute2f128_pd::<0x31>(a, c), _mm256_permute2f128_pd::<0x31>(b, d));
+            [
+                _mm256_unpacklo_pd(low.0, low.1),
+                _mm256_unpackhi_pd(low.0, low.1),
+                _mm256_unpacklo_pd(high.0, high.1),
+                _mm256_unpackhi_pd(high.0, high.1),
+            ]
+        }
+    }
+
     /// The difference of the bits of `a` and `b`, as integers.
     #[inline(always)]
     fn sub_integers(self, a: __m256d, b: __m256d) -> __m256d {
@@ -74,6 +90,7 @@ impl Lanes<4> for Doubles {
     type Sum = [__m256d; 2];
     /// The byte and the bit at which each chunk starts, and the mask of its high part.
     type Cutter = ([usize; 4], __m256i, __m256i);
+    type Carry = i64;
 
     const FINISH_SHIFT: i32 = 0;
 
@@ -99,17 +116,19 @@ impl Lanes<4> for Doubles {
     }
 
     #[inline(always)]
-    fn transpose(self, [a, b, c, d]: [__m256d; 4]) -> [__m256d; 4] {
-        simd! {
-            let low = (_mm256_permute2f128_pd::<0x20>(a, c), _mm256_permute2f128_pd::<0x20>(b, d));
-            let high = (_mm256_permute2f128_pd::<0x31>(a, c), _mm256_permute2f128_pd::<0x31>(b, d));
-            [
-                _mm256_unpacklo_pd(low.0, low.1),
-                _mm256_unpackhi_pd(low.0, low.1),
-                _mm256_unpacklo_pd(high.0, high.1),
-                _mm256_unpackhi_pd(high.0, high.1),
-            ]
-        }
+    fn load_columns(self, &[a, b, c, d]: &[[u64; 4]; 4]) -> [__m256d; 4] {
+        self.transpose([
+            self.vector(a),
+            self.vector(b),
+            self.vector(c),
+            self.vector(d),
+        ])
+    }
+
+    #[inline(always)]
+    fn store_columns(self, columns: [__m256d; 4], rows: &mut [[u64; 4]; 4]) {
+        let [a, b, c, d] = self.transpose(columns);
+        *rows = [self.words(a), self.words(b), self.words(c), self.words(d)];
     }
 
     #[inline(always)]
@@ -172,6 +191,14 @@ impl Lanes<4> for Doubles {
     fn twiddle(self, p: Self::Modulus, a: __m256d) -> Twiddle<__m256d> {
         let centred = self.reduce(p, a);
         [centred, simd!(_mm256_mul_pd(centred, p[1]))]
+    }
+
+    #[inline(always)]
+    fn negate(self, _: Self::Modulus, w: Twiddle<__m256d>) -> Twiddle<__m256d> {
+        [
+            self.sub(self.all(-0.0), w[0]),
+            self.sub(self.all(-0.0), w[1]),
+        ]
     }
 
     #[inline(always)]
@@ -263,5 +290,21 @@ impl Lanes<4> for Doubles {
                 _mm256_castsi256_pd(_mm256_and_si256(high, mask)),
             ]
         }
+    }
+
+    #[inline(always)]
+    fn no_carry(self) -> i64 {
+        0
+    }
+
+    #[inline(always)]
+    fn emit(self, layout: &Layout, digits: [__m256d; 2], carry: &mut i64, to: &mut [u8; WINDOW]) {
+        // Opaque, so that the lanes go through memory: extracting them would busy the vector units.
+        emit_in_turn(
+            layout,
+            black_box(&[self.words(digits[0]), self.words(digits[1])]),
+            carry,
+            to,
+        );
     }
 }

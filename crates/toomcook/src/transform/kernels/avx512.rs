@@ -6,6 +6,7 @@ use std::array::from_fn;
 use digits::kernels::eight::Eight;
 
 use super::lanes::{Lanes, Twiddle};
+use crate::transform::layout::Layout;
 use crate::transform::primes::Prime;
 use crate::transform::source::WINDOW;
 
@@ -24,6 +25,17 @@ pub struct Modulus<V> {
 }
 
 impl<E: Eight> Ifma<E> {
+    /// Transposes each quarter of a square: each stage exchanges one bit of the lane number with that
+    /// bit of the row number.
+    #[inline(always)]
+    fn transpose_quarters(self, mut rows: [E::Vector; 8]) -> [E::Vector; 8] {
+        const PAIRS: [[u64; 8]; 2] = [[0, 1, 8, 9, 4, 5, 12, 13], [2, 3, 10, 11, 6, 7, 14, 15]];
+        let (e, mut paired) = (self.0, rows);
+        unroll!(i < 8 => paired[i] = e.permute(e.vector(PAIRS[i / 2 % 2]), rows[i & !2], rows[i | 2]));
+        unroll!(i < 8 => rows[i] = e.interleave(paired[i & !1], paired[i | 1])[i % 2]);
+        rows
+    }
+
     /// `offset + a * w - q * p`, where `q` falls short of `a * w / p` by less than 2 (Shoup).
     #[inline(always)]
     fn mul_onto(
@@ -49,6 +61,9 @@ impl<E: Eight> Lanes<8> for Ifma<E> {
     /// The byte order and the mask of each part, and the bit at which each chunk starts.
     type Cutter = ([[E::Vector; 2]; 2], E::Vector);
 
+    /// In the top lane.
+    type Carry = E::Vector;
+
     const FINISH_SHIFT: i32 = 52;
 
     #[inline(always)]
@@ -72,31 +87,19 @@ impl<E: Eight> Lanes<8> for Ifma<E> {
     }
 
     #[inline(always)]
-    fn transpose(self, mut rows: [E::Vector; 8]) -> [E::Vector; 8] {
-        // Each stage exchanges one bit of the lane number with that bit of the row number.
-        const STAGES: [(usize, [[u64; 8]; 2]); 3] = [
-            (
-                4,
-                [[0, 1, 2, 3, 8, 9, 10, 11], [4, 5, 6, 7, 12, 13, 14, 15]],
-            ),
-            (
-                2,
-                [[0, 1, 8, 9, 4, 5, 12, 13], [2, 3, 10, 11, 6, 7, 14, 15]],
-            ),
-            (
-                1,
-                [[0, 8, 2, 10, 4, 12, 6, 14], [1, 9, 3, 11, 5, 13, 7, 15]],
-            ),
-        ];
-        let e = self.0;
-        unroll!(stage < 3 => {
-            let ((bit, orders), before) = (STAGES[stage % 3], rows);
-            unroll!(row < 8 => {
-                let order = e.vector(orders[usize::from(row & bit != 0)]);
-                rows[row] = e.permute(order, before[row & !bit], before[row | bit]);
-            });
-        });
-        rows
+    fn load_columns(self, rows: &[[u64; 8]; 8]) -> [E::Vector; 8] {
+        // The loads themselves exchange the two off-diagonal quarters.
+        let halves = rows.as_flattened().as_chunks::<4>().0;
+        let mut quarters = [self.splat(0); 8];
+        unroll!(i < 8 => quarters[i] = self.0.join_halves(halves[i % 4 * 2 + i / 4], halves[i % 4 * 2 + i / 4 + 8]));
+        self.transpose_quarters(quarters)
+    }
+
+    #[inline(always)]
+    fn store_columns(self, columns: [E::Vector; 8], rows: &mut [[u64; 8]; 8]) {
+        let halves = rows.as_flattened_mut().as_chunks_mut::<4>().0;
+        let quarters = self.transpose_quarters(columns);
+        unroll!(i < 8 => [halves[i % 4 * 2 + i / 4], halves[i % 4 * 2 + i / 4 + 8]] = self.0.halves(quarters[i]));
     }
 
     #[inline(always)]
@@ -176,10 +179,16 @@ impl<E: Eight> Lanes<8> for Ifma<E> {
         let e = self.0;
         let values = e.vector(from_fn(|lane| values[lane / 2]));
         let quotients = e.vector(from_fn(|lane| quotients[lane / 2]));
+        let negated = self.negate(p, [values, quotients]);
         [
-            e.select(0xAA, e.sub(p.p, values), values),
-            e.select(0xAA, e.sub(e.splat(!0), quotients), quotients),
+            e.select(0xAA, negated[0], values),
+            e.select(0xAA, negated[1], quotients),
         ]
+    }
+
+    #[inline(always)]
+    fn negate(self, p: Self::Modulus, [w, quotient]: Twiddle<E::Vector>) -> Twiddle<E::Vector> {
+        [self.0.sub(p.p, w), self.0.sub(self.0.splat(!0), quotient)]
     }
 
     #[inline(always)]
@@ -262,5 +271,50 @@ impl<E: Eight> Lanes<8> for Ifma<E> {
                 high[1],
             ),
         ]
+    }
+
+    #[inline(always)]
+    fn no_carry(self) -> E::Vector {
+        self.0.splat(0)
+    }
+
+    #[inline(always)]
+    fn emit(
+        self,
+        layout: &Layout,
+        digits: [E::Vector; 2],
+        carry: &mut E::Vector,
+        to: &mut [u8; WINDOW],
+    ) {
+        let e = self.0;
+        let [mut low, mut high] = digits;
+        let widths = [
+            e.vector(layout.lane_widths(0)),
+            e.vector(layout.lane_widths(1)),
+        ];
+        let full = [
+            e.shr(e.splat(!0), e.sub(e.splat(64), widths[0])),
+            e.shr(e.splat(!0), e.sub(e.splat(64), widths[1])),
+        ];
+        let mut incoming = std::mem::replace(carry, e.splat(0));
+        // One round nearly always settles the carries, and each settles one more lane at least.
+        loop {
+            high = e.add(high, e.shr(low, widths[0]));
+            let excess = e.shr(high, widths[1]);
+            low = e.add(e.and(low, full[0]), e.shift_in(excess, incoming));
+            (high, incoming, *carry) = (e.and(high, full[1]), e.splat(0), e.add(*carry, excess));
+            if e.less(full[0], low) == 0 {
+                break;
+            }
+        }
+        for (to, &order) in to
+            .as_chunks_mut::<64>()
+            .0
+            .iter_mut()
+            .zip(&layout.byte_order)
+        {
+            let words = e.lanes(e.permute_bytes(e.vector(order), low, high));
+            to.copy_from_slice(words.map(u64::to_le_bytes).as_flattened());
+        }
     }
 }

@@ -86,3 +86,10 @@ pub fn as_bytes(limbs: &[u64]) -> Cow<'_, [u8]> {
     // SAFETY: limbs have no padding, and bytes need no alignment.
     Cow::Borrowed(unsafe { std::slice::from_raw_parts(limbs.as_ptr().cast(), size_of_val(limbs)) })
 }
+
+/// The memory of some limbs.
+#[inline]
+pub fn as_bytes_mut(limbs: &mut [u64]) -> &mut [u8] {
+    // SAFETY: limbs have no padding, any bytes are a limb, and bytes need no alignment.
+    unsafe { std::slice::from_raw_parts_mut(limbs.as_mut_ptr().cast(), size_of_val(limbs)) }
+}

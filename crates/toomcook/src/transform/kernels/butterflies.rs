@@ -1,6 +1,9 @@
-//! The butterflies. Forward values are lifted; inverse values are plain and within `[-2p, 2p)`.
+//! The butterflies and their twiddles.
+//!
+//! Forward values are lifted; inverse values are plain and within `[-2p, 2p)`.
 
 use super::lanes::{Lanes, Twiddle};
+use crate::transform::primes::Prime;
 use crate::transform::roots::{Roots, Table};
 
 /// What to do to each pair `x, y` from the halves of a block with root `w`.
@@ -8,6 +11,8 @@ use crate::transform::roots::{Roots, Table};
 pub enum Butterfly {
     /// `x + wy, x - wy`: a unit larger than `x`, which is first cut to one unit if `reduce`.
     Forward { reduce: bool },
+    /// `x, x`: the same where `y` is zero, whatever is stored there.
+    Copy,
     /// `x + y, (x - y) / w`.
     Inverse,
     /// `2x - wy, x - wy`: from the left child and the high half, the low half and the right child.
@@ -16,6 +21,46 @@ pub enum Butterfly {
     PeelZero,
     /// `(x + wy) / 2, y`: from both halves, the left child.
     Merge,
+}
+
+/// Two levels at once.
+#[derive(Clone, Copy)]
+pub enum Radix4 {
+    /// Each value grows by two units, from one if `reduce`.
+    Forward { reduce: bool },
+    /// The inverse, times four.
+    Inverse,
+}
+
+/// What a radix-4 pass works on.
+pub enum Blocks<'a> {
+    /// Consecutive blocks of this length.
+    Whole(&'a mut [u64], usize),
+    /// The same range of each quarter of one block.
+    Part([&'a mut [u64]; 4]),
+}
+
+#[inline(always)]
+pub fn twiddles<V: Lanes<L>, const L: usize>(
+    v: V,
+    prime: &Prime,
+    seeds: &[u64],
+    factor: u64,
+    values: &mut [u64],
+    quotients: &mut [u64],
+) {
+    let p = v.modulus(prime);
+    let factor = v.constant(p, factor);
+    let out = values
+        .as_chunks_mut()
+        .0
+        .iter_mut()
+        .zip(quotients.as_chunks_mut().0);
+    for ((value, quotient), &seeds) in out.zip(seeds.as_chunks().0) {
+        let root = v.mul_factor(p, v.residues(v.vector(seeds)), factor);
+        let w = v.twiddle(p, v.canonical(p, root));
+        (*value, *quotient) = (v.words(w[0]), v.words(w[1]));
+    }
 }
 
 #[inline(always)]
@@ -33,7 +78,8 @@ pub fn radix2<V: Lanes<L>, const L: usize>(
     roots: &Roots,
     kind: Butterfly,
     block: usize,
-    [low, high]: [&mut [u64]; 2],
+    low: &mut [u64],
+    high: &mut [u64],
 ) {
     let p = v.modulus(roots.prime);
     let table = if let Butterfly::Inverse = kind {
@@ -56,6 +102,7 @@ pub fn radix2<V: Lanes<L>, const L: usize>(
         Butterfly::Forward { reduce: true } => {
             each_pair!(|x, y| forward(v, p, v.lift(p, v.reduce(p, x)), y, w));
         }
+        Butterfly::Copy => high.copy_from_slice(low),
         Butterfly::Inverse => each_pair!(|x, y| {
             let x = v.lift(p, x);
             (v.reduce(p, v.add(x, y)), v.mul(p, v.sub(x, y), w))
@@ -87,93 +134,117 @@ fn forward<V: Lanes<L>, const L: usize>(
     (v.add(x, product), v.sub(x, product))
 }
 
-/// Replaces each four vectors, one from each quarter of a block, given the roots of that block and
-/// of its two children.
-macro_rules! each_four {
-    ($v:ident, $table:expr, $data:ident, $block_len:ident, $first:ident,
-     |$x:ident, $w:ident| $new:expr) => {{
-        let (vectors, quarter) = ($data.as_chunks_mut::<L>().0, $block_len / (4 * L));
-        let blocks = vectors.len() >> (4 * quarter).ilog2();
-        let own = $table.map(|part| &part[$first..][..blocks]);
-        let children = $table.map(|part| &part.as_chunks::<2>().0[$first..][..blocks]);
-        macro_rules! replace {
-            ($a:ident, $b:ident, $c:ident, $d:ident, $roots:expr) => {
-                let $w = $roots;
-                let $x = [
-                    $v.vector(*$a),
-                    $v.vector(*$b),
-                    $v.vector(*$c),
-                    $v.vector(*$d),
-                ];
-                let [a, b, c, d] = $new;
-                (*$a, *$b, *$c, *$d) = ($v.words(a), $v.words(b), $v.words(c), $v.words(d));
-            };
-        }
-        macro_rules! roots_of {
-            ($j:ident) => {{
-                let pairs: Table = [&children[0][$j], &children[1][$j]];
-                [root($v, own, $j), root($v, pairs, 0), root($v, pairs, 1)]
-            }};
-        }
-        if quarter == 1 {
-            // The last pass has one butterfly to a block, too little for an inner loop.
-            for (j, [a, b, c, d]) in (0..blocks).zip(vectors.as_chunks_mut().0) {
-                replace!(a, b, c, d, roots_of!(j));
+/// Applies `butterfly` to each four vectors, one from each quarter of a block, with the roots of
+/// that block and of its two children. The blocks are numbered from `first`.
+#[inline(always)]
+fn each_four<V: Lanes<L>, const L: usize>(
+    v: V,
+    table: Table,
+    first: usize,
+    blocks: &mut Blocks,
+    butterfly: impl Fn([V::Vector; 4], [Twiddle<V::Vector>; 3]) -> [V::Vector; 4],
+) {
+    let count = match blocks {
+        Blocks::Whole(data, block_len) => data.len() >> block_len.ilog2(),
+        Blocks::Part(_) => 1,
+    };
+    let own = [&table[0][first..][..count], &table[1][first..][..count]];
+    let pairs = |part: usize| &table[part].as_chunks::<2>().0[first..][..count];
+    let children = [pairs(0), pairs(1)];
+    macro_rules! roots_of {
+        ($j:expr) => {{
+            let pairs: Table = [&children[0][$j], &children[1][$j]];
+            [root(v, own, $j), root(v, pairs, 0), root(v, pairs, 1)]
+        }};
+    }
+    macro_rules! apply {
+        ($roots:expr, $($x:ident)*) => {{
+            let new = butterfly([$(v.vector(*$x)),*], $roots);
+            [$(*$x),*] = [v.words(new[0]), v.words(new[1]), v.words(new[2]), v.words(new[3])];
+        }};
+    }
+    macro_rules! apply_along {
+        ($j:expr, $a:expr, $b:expr, $c:expr, $d:expr) => {{
+            let roots = roots_of!($j);
+            for (((a, b), c), d) in $a.iter_mut().zip($b).zip($c).zip($d) {
+                apply!(roots, a b c d);
             }
-        } else {
-            let mut rest = vectors;
-            for j in 0..blocks {
-                let roots = roots_of!(j);
+        }};
+    }
+    match blocks {
+        Blocks::Part(quarters) => {
+            let [a, b, c, d] = quarters
+                .each_mut()
+                .map(|quarter| quarter.as_chunks_mut::<L>().0);
+            apply_along!(0, a, b, c, d);
+        }
+        // The last pass has one butterfly to a block, too little for an inner loop.
+        Blocks::Whole(data, block_len) if *block_len == 4 * L => {
+            for (j, [a, b, c, d]) in (0..count).zip(data.as_chunks_mut::<L>().0.as_chunks_mut().0) {
+                apply!(roots_of!(j), a b c d);
+            }
+        }
+        Blocks::Whole(data, block_len) => {
+            let (mut rest, quarter) = (data.as_chunks_mut::<L>().0, *block_len / (4 * L));
+            for j in 0..count {
                 let (a, b, c, d);
                 (a, rest) = rest.split_at_mut(quarter);
                 (b, rest) = rest.split_at_mut(quarter);
                 (c, rest) = rest.split_at_mut(quarter);
                 (d, rest) = rest.split_at_mut(quarter);
-                for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
-                    replace!(a, b, c, d, roots);
-                }
+                apply_along!(j, a, b, c, d);
             }
         }
-    }};
+    }
 }
 
 #[inline(always)]
 pub fn forward4<V: Lanes<L>, const L: usize, const REDUCE: bool>(
     v: V,
     roots: &Roots,
-    data: &mut [u64],
-    block_len: usize,
     first: usize,
+    blocks: &mut Blocks,
 ) {
     let p = v.modulus(roots.prime);
-    each_four!(v, roots.forward, data, block_len, first, |x, w| {
-        let [mut a, mut b, c, d] = x;
-        // `c` and `d` are multiplied at once, which reduces them.
-        if REDUCE {
-            (a, b) = (v.lift(p, v.reduce(p, a)), v.lift(p, v.reduce(p, b)));
-        }
-        let ((b, d), (a, c)) = (forward(v, p, b, d, w[0]), forward(v, p, a, c, w[0]));
-        let ((a, b), (c, d)) = (forward(v, p, a, b, w[1]), forward(v, p, c, d, w[2]));
-        [a, b, c, d]
-    });
+    each_four(
+        v,
+        roots.forward,
+        first,
+        blocks,
+        #[inline(always)]
+        |[mut a, mut b, c, d], w| {
+            // `c` and `d` are multiplied at once, which reduces them.
+            if REDUCE {
+                (a, b) = (v.lift(p, v.reduce(p, a)), v.lift(p, v.reduce(p, b)));
+            }
+            let ((b, d), (a, c)) = (forward(v, p, b, d, w[0]), forward(v, p, a, c, w[0]));
+            let ((a, b), (c, d)) = (forward(v, p, a, b, w[1]), forward(v, p, c, d, w[2]));
+            [a, b, c, d]
+        },
+    );
 }
 
 #[inline(always)]
 pub fn inverse4<V: Lanes<L>, const L: usize>(
     v: V,
     roots: &Roots,
-    data: &mut [u64],
-    block_len: usize,
     first: usize,
+    blocks: &mut Blocks,
 ) {
     let p = v.modulus(roots.prime);
-    each_four!(v, roots.inverse, data, block_len, first, |x, w| {
-        // No sum has more than four terms, so each is within `[-8p, 8p)`.
-        let [a, b, c, d] = x;
-        let a = v.lift(p, a);
-        let (a, b) = (v.add(a, b), v.mul(p, v.sub(a, b), w[1]));
-        let (c, d) = (v.add(c, d), v.mul(p, v.sub(v.lift(p, c), d), w[2]));
-        let (a, c) = (v.reduce(p, v.add(a, c)), v.mul(p, v.sub(a, c), w[0]));
-        [a, v.add(b, d), c, v.mul(p, v.sub(v.lift(p, b), d), w[0])]
-    });
+    each_four(
+        v,
+        roots.inverse,
+        first,
+        blocks,
+        #[inline(always)]
+        |[a, b, c, d], w| {
+            // No sum has more than four terms, so each is within `[-8p, 8p)`.
+            let a = v.lift(p, a);
+            let (a, b) = (v.add(a, b), v.mul(p, v.sub(a, b), w[1]));
+            let (c, d) = (v.add(c, d), v.mul(p, v.sub(v.lift(p, c), d), w[2]));
+            let (a, c) = (v.reduce(p, v.add(a, c)), v.mul(p, v.sub(a, c), w[0]));
+            [a, v.add(b, d), c, v.mul(p, v.sub(v.lift(p, b), d), w[0])]
+        },
+    );
 }

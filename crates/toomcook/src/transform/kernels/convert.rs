@@ -1,20 +1,12 @@
 //! Into residues and out of them: tables of roots, splitting, and Chinese remaindering.
 
 use std::array::from_fn;
-use std::hint::black_box;
 
+use super::buffer::as_bytes_mut;
 use super::lanes::Lanes;
-use crate::transform::layout::Layout;
+use crate::transform::layout::{LAYOUTS, Layout};
 use crate::transform::primes::{PRIMES, Prime};
-use crate::transform::source::Source;
-
-/// Runs of `len` chunks that start at `first` and then every `stride`; all multiples of 8.
-#[derive(Clone, Copy)]
-pub struct Stripes {
-    pub first: usize,
-    pub len: usize,
-    pub stride: usize,
-}
+use crate::transform::source::{Source, WINDOW};
 
 #[inline(always)]
 pub fn twiddles<V: Lanes<L>, const L: usize>(
@@ -44,37 +36,39 @@ pub fn split<V: Lanes<L>, const L: usize>(
     prime: &Prime,
     source: &Source,
     bits: usize,
-    from: Stripes,
+    first: usize,
     out: &mut [u64],
 ) {
     let (p, cutter) = (v.modulus(prime), v.cutter(bits));
     let high_weight = v.constant(p, prime.deficit());
-    for (index, stripe) in out.chunks_mut(from.len).enumerate() {
-        let mut start = (from.first + index * from.stride) / 8 * bits;
-        for residues in stripe.as_chunks_mut().0 {
-            let [low, high] = v.cut(cutter, source.window(start));
+    let mut start = first / 8 * bits;
+    for group in out.as_chunks_mut().0.as_chunks_mut::<GROUP>().0 {
+        let mut parts = [[v.splat(0); 2]; GROUP];
+        unroll!(k < GROUP => parts[k % GROUP] = v.cut(cutter, source.window(start + k * L * bits / 8)));
+        unroll!(k < GROUP => {
+            let [low, high] = parts[k % GROUP];
             let high = v.mul(p, v.residues(high), high_weight);
-            *residues = v.words(v.add(v.lift(p, v.residues(low)), high));
-            start += L * bits / 8;
-        }
+            group[k % GROUP] = v.words(v.add(v.lift(p, v.residues(low)), high));
+        });
+        start += GROUP * L * bits / 8;
     }
 }
 
 /// The coefficients that go through each stage of [`recombine`] together.
-const BATCH: usize = 256;
+const BATCH: usize = 512;
 
-/// Room for the bytes of a batch of the widest chunks, and for the last stores' overhang.
-type Bytes = [u8; BATCH * 11 + 16];
+/// The vectors in flight together. Each is a long chain of products.
+const GROUP: usize = 4;
 
+/// For `LAYOUTS[LAYOUT]`, whose numbers are thus constants here, and its `N` primes.
 #[inline(always)]
-pub fn recombine<V: Lanes<L>, const L: usize, const N: usize>(
+pub fn recombine<V: Lanes<L>, const L: usize, const LAYOUT: usize, const N: usize>(
     v: V,
-    layout: &Layout,
     span: usize,
     residues: &mut [&mut [u64]],
     out: &mut [u64],
 ) -> [u64; 2] {
-    let residues: &mut [&mut [u64]; N] = residues.try_into().expect("a slice for each prime");
+    let layout = const { &LAYOUTS[LAYOUT] };
     let exponent = V::FINISH_SHIFT - (span / L).ilog2() as i32;
     let mut factors = [[[v.splat(0); 2]; N]; N];
     unroll!(i < N => {
@@ -83,86 +77,73 @@ pub fn recombine<V: Lanes<L>, const L: usize, const N: usize>(
         factors[i][i] = v.constant(p, prime.scale(exponent));
     });
 
-    let mut packer = Packer::<V, L, N>::new(v, layout);
-    let mut bytes: Bytes = [0; _];
-    let mut outputs = out.chunks_mut(layout.limbs(BATCH));
-    let len = residues[0].len();
+    let mut packer = Packer::<V, L> { v, pending: [v.splat(0); 3], carry: v.no_carry() };
+    let (len, vector_bytes) = (residues[0].len(), L * layout.bits / 8);
+    let (out, mut done) = (as_bytes_mut(out), 0);
+    let mut last = [0; WINDOW];
     for start in (0..len).step_by(BATCH) {
-        let count = (len - start).min(BATCH) / L;
-        let digits: [&mut [[u64; L]]; N] = residues
-            .each_mut()
-            .map(|all| &mut all[start..].as_chunks_mut().0[..count]);
-        // Garner: the coefficient is the sum of `digits[i]` times the primes before the `i`th. One
-        // prime at a time, or the chain of products would leave the multiplier waiting.
+        let count = (len - start).min(BATCH) / (L * GROUP);
+        let mut each = residues.iter_mut();
+        let digits: [&mut [[[u64; L]; GROUP]]; N] = from_fn(
+            #[inline(always)]
+            |_| {
+                let all = each.next().expect("a slice for each prime");
+                &mut all[start..].as_chunks_mut().0.as_chunks_mut().0[..count]
+            },
+        );
+        // Garner: the coefficient is the sum of `digits[i]` times the primes before the `i`th.
         unroll!(i < N => {
             let p = v.modulus(&PRIMES[i % N]);
             for at in 0..count {
-                let mut sum = v.lift(p, v.mul(p, v.lift(p, v.vector(digits[i][at])), factors[i][i]));
-                unroll!(j < i => sum = v.sub(sum, v.mul(p, v.vector(digits[j][at]), factors[i][j])));
-                digits[i][at] = v.words(v.canonical(p, sum));
+                let mut sums = [v.splat(0); GROUP];
+                unroll!(k < GROUP => {
+                    let residue = v.lift(p, v.vector(digits[i][at][k % GROUP]));
+                    sums[k % GROUP] = v.lift(p, v.mul(p, residue, factors[i][i]));
+                });
+                unroll!(j < i => unroll!(k < GROUP => {
+                    let term = v.mul(p, v.vector(digits[j][at][k % GROUP]), factors[i][j]);
+                    sums[k % GROUP] = v.sub(sums[k % GROUP], term);
+                }));
+                unroll!(k < GROUP => digits[i][at][k % GROUP] = v.words(v.canonical(p, sums[k % GROUP])));
             }
         });
-        for at in 0..count {
-            let mut vectors = [v.splat(0); N];
-            unroll!(i < N => vectors[i] = v.vector(digits[i][at]));
-            packer.pack(vectors, &mut bytes, at);
-        }
-        let limbs = outputs.next().unwrap_or_default();
-        for (limb, &word) in limbs.iter_mut().zip(bytes.as_chunks().0) {
-            *limb = u64::from_le_bytes(word);
+        for at in 0..count * GROUP {
+            let mut garner = [v.splat(0); N];
+            unroll!(i < N => garner[i] = v.vector(digits[i][at / GROUP][at % GROUP]));
+            let rest = out.get_mut(done..).unwrap_or_default();
+            packer.pack(layout, garner, rest.first_chunk_mut().unwrap_or(&mut last));
+            if rest.len() < WINDOW {
+                rest.copy_from_slice(&last[..rest.len()]);
+            }
+            done += vector_bytes;
         }
     }
-    // A coefficient is below `2^(64 + 2 * bits)`, and its excess over one chunk fits two limbs.
-    packer.pack([v.splat(0); N], &mut bytes, 0);
-    from_fn(|i| u64::from_le_bytes(bytes.as_chunks().0[i]))
+    out.as_chunks_mut().0.iter_mut().for_each(|word| *word = u64::from_le_bytes(*word).to_ne_bytes());
+    // A coefficient is below `2^(48 * N)`, so what is left above the last chunk fits two limbs.
+    packer.pack(layout, [v.splat(0); N], &mut last);
+    from_fn(|i| u64::from_le_bytes(last.as_chunks().0[i]))
 }
 
-/// Adds up coefficients at their places. The vector units write each in the digits of its layout
-/// and line those up, and the scalar units meanwhile carry along them.
-struct Packer<V: Lanes<L>, const L: usize, const N: usize> {
+/// Adds up coefficients at their places, in the digits of a layout.
+struct Packer<V: Lanes<L>, const L: usize> {
     v: V,
-    /// For each digit, its width and that digit of each prime's weight.
-    columns: [(V::Vector, [V::Vector; N]); N],
-    /// The widths of the four digits of a pair of chunks.
-    widths: [usize; 4],
     /// Digits 2, 3 and 4 of the vector before, which belong to later chunks.
     pending: [V::Vector; 3],
-    carry: i64,
+    carry: V::Carry,
 }
 
-impl<V: Lanes<L>, const L: usize, const N: usize> Packer<V, L, N> {
+impl<V: Lanes<L>, const L: usize> Packer<V, L> {
+    /// Takes the Garner digits of the next `L` coefficients, and writes their chunks' bytes.
     #[inline(always)]
-    fn new(v: V, layout: &Layout) -> Self {
-        let zero = v.splat(0);
-        let mut columns = [(zero, [zero; N]); N];
-        unroll!(digit < N => {
-            let width = v.vector(from_fn(|lane| layout.widths[(2 * lane + digit) % 4]));
-            columns[digit].0 = width;
-            unroll!(i < N => if i >= digit {
-                let weight = v.vector(from_fn(|lane| layout.weights[lane % 2][i % 4][digit % 4]));
-                columns[digit].1[i] = v.wide_factor(weight, width);
-            });
-        });
-        let widths = layout.widths.map(|width| width as usize % 64);
-        Packer {
-            v,
-            columns,
-            widths,
-            pending: [zero; 3],
-            carry: 0,
-        }
-    }
-
-    /// Takes the Garner digits of the next `L` coefficients, and writes vector `at` of `bytes`.
-    #[inline(always)]
-    fn pack(&mut self, garner: [V::Vector; N], bytes: &mut Bytes, at: usize) {
+    fn pack<const N: usize>(&mut self, layout: &Layout, garner: [V::Vector; N], to: &mut [u8; WINDOW]) {
         let v = self.v;
         let mut digits = [v.splat(0); 5];
         unroll!(digit < N => {
-            let (width, weights) = self.columns[digit];
+            let width = v.vector(layout.lane_widths(digit));
             let mut sum = v.wide_start(width);
             unroll!(i < N => if i >= digit {
-                sum = v.step(sum, garner[i], weights[i]);
+                let weight = v.vector(from_fn(|lane| layout.weights[lane % 2][i % 4][digit % 4]));
+                sum = v.step(sum, garner[i], v.wide_factor(weight, width));
             });
             let [low, high] = v.wide_finish(sum, width);
             digits[digit % 5] = v.add_integers(digits[digit % 5], low);
@@ -176,21 +157,6 @@ impl<V: Lanes<L>, const L: usize, const N: usize> Packer<V, L, N> {
                 self.pending[k] = digits[k + 2];
             }
         });
-
-        // Opaque, so that the lanes go through memory: extracting them would busy the vector units.
-        let lanes = [v.words(digits[0]), v.words(digits[1])];
-        let lanes = black_box(&lanes);
-        let pair_bytes = self.widths.iter().sum::<usize>() / 8;
-        unroll!(pair < L / 2 => {
-            let place = &mut bytes[(at * L / 2 + pair) * pair_bytes..][..32];
-            let mut offset = 0;
-            unroll!(digit < 4 => {
-                // Each store covers the carry bytes of the one before.
-                offset += if digit > 0 { self.widths[(digit + 3) % 4] / 8 } else { 0 };
-                let sum = self.carry + lanes[digit % 2][(2 * pair + digit / 2) % L] as i64;
-                place[offset..][..8].copy_from_slice(&sum.to_le_bytes());
-                self.carry = sum >> self.widths[digit % 4];
-            });
-        });
+        v.emit(layout, [digits[0], digits[1]], &mut self.carry, to);
     }
 }

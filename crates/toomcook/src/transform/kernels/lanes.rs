@@ -6,6 +6,7 @@
 //! A set whose multiplier is unsigned takes its inputs *lifted*, that is with `8p` added. Adding a
 //! plain value to a lifted one leaves it lifted, so the forward transform lifts once, at the start.
 
+use crate::transform::layout::Layout;
 use crate::transform::primes::Prime;
 use crate::transform::source::WINDOW;
 
@@ -22,6 +23,8 @@ pub trait Lanes<const L: usize>: Copy + Send + Sync {
     type Sum: Copy;
     /// What [`Self::cut`] needs to know of a chunk width.
     type Cutter: Copy;
+    /// What one call of [`Self::emit`] hands to the next.
+    type Carry;
 
     /// [`Self::finish`] divides by two to this power.
     const FINISH_SHIFT: i32;
@@ -33,8 +36,10 @@ pub trait Lanes<const L: usize>: Copy + Send + Sync {
     fn vector(self, words: [u64; L]) -> Self::Vector;
     /// The bits of a vector.
     fn words(self, a: Self::Vector) -> [u64; L];
-    /// Exchanges lanes and vectors.
-    fn transpose(self, rows: [Self::Vector; L]) -> [Self::Vector; L];
+    /// The columns of a square of words.
+    fn load_columns(self, rows: &[[u64; L]; L]) -> [Self::Vector; L];
+    /// Writes the columns of a square of words.
+    fn store_columns(self, columns: [Self::Vector; L], rows: &mut [[u64; L]; L]);
     /// `a` moved up a lane, over the top lane of `below`.
     fn shift_in(self, a: Self::Vector, below: Self::Vector) -> Self::Vector;
     /// The sum of integers.
@@ -56,6 +61,8 @@ pub trait Lanes<const L: usize>: Copy + Send + Sync {
 
     /// Canonical residues as a twiddle.
     fn twiddle(self, p: Self::Modulus, a: Self::Vector) -> Twiddle<Self::Vector>;
+    /// The twiddle of `-w`.
+    fn negate(self, p: Self::Modulus, w: Twiddle<Self::Vector>) -> Twiddle<Self::Vector>;
     /// The twiddle `w[0], -w[0], w[1], -w[1], ..` from the `L / 2` words of each of its parts.
     fn alternate(self, p: Self::Modulus, w: [&[u64]; 2]) -> Twiddle<Self::Vector>;
     /// A lifted value times `w`, within `[-p, p)` or as near as the range needs.
@@ -90,6 +97,17 @@ pub trait Lanes<const L: usize>: Copy + Send + Sync {
     /// The first `L` chunks of `bytes` as integers: their low 48 bits, and the rest.
     fn cut(self, cutter: Self::Cutter, bytes: &[u8; WINDOW]) -> [Self::Vector; 2];
 
+    fn no_carry(self) -> Self::Carry;
+    /// Carries along the two integer digits of each of `L` chunks, and writes the chunks' bytes to
+    /// the start of `to`. It may overwrite the rest.
+    fn emit(
+        self,
+        layout: &Layout,
+        digits: [Self::Vector; 2],
+        carry: &mut Self::Carry,
+        to: &mut [u8; WINDOW],
+    );
+
     /// `word` in every lane.
     #[inline(always)]
     fn splat(self, word: u64) -> Self::Vector {
@@ -100,5 +118,25 @@ pub trait Lanes<const L: usize>: Copy + Send + Sync {
     #[inline(always)]
     fn constant(self, p: Self::Modulus, value: u64) -> Twiddle<Self::Vector> {
         self.twiddle(p, self.residues(self.splat(value)))
+    }
+}
+
+/// [`Lanes::emit`] on the scalar units, for four lanes of signed digits.
+#[inline(always)]
+pub fn emit_in_turn(
+    layout: &Layout,
+    digits: &[[u64; 4]; 2],
+    carry: &mut i64,
+    to: &mut [u8; WINDOW],
+) {
+    let mut offset = 0;
+    for digit in 0..8 {
+        // Each store covers the carry bytes of the one before.
+        let (sum, width) = (
+            *carry + digits[digit % 2][digit / 2] as i64,
+            layout.widths[digit % 4],
+        );
+        to[offset..][..8].copy_from_slice(&sum.to_le_bytes());
+        (*carry, offset) = (sum >> width, offset + width as usize % 64 / 8);
     }
 }

@@ -1,8 +1,8 @@
 //! The inner loops of the transform, and all of its `unsafe` code.
 //!
 //! `lanes.rs` states the vector arithmetic, and `avx512.rs`, `avx2.rs` and `portable.rs` supply it.
-//! `butterflies.rs`, `pointwise.rs` and `convert.rs` write each loop once over it. The rest of the
-//! transform sees only [`Passes`].
+//! `split.rs`, `butterflies.rs`, `pointwise.rs` and `recombine.rs` write each loop once over it. The
+//! rest of the transform sees only [`Passes`].
 
 #![allow(unsafe_code)]
 
@@ -23,23 +23,23 @@ mod avx2;
 mod avx512;
 mod buffer;
 mod butterflies;
-mod convert;
 mod lanes;
 mod pointwise;
 mod portable;
+mod recombine;
+mod split;
 
 use std::sync::OnceLock;
 
 use digits::kernels::Kernels;
 
 pub use buffer::{Buffer, as_bytes};
-pub use butterflies::Butterfly;
-pub use convert::Stripes;
+pub use butterflies::{Blocks, Butterfly, Radix4};
+pub use split::Chunks;
 
-use super::layout::Layout;
+use super::layout::{LAYOUTS, Layout};
 use super::primes::Prime;
 use super::roots::Roots;
-use super::source::Source;
 use lanes::Lanes;
 
 /// The passes of one kernel set, on slices of whole vectors. Only the set knows what their words
@@ -51,26 +51,39 @@ pub trait Passes: Sync {
     /// Where this set keeps its short table of roots for `prime`.
     fn kept_roots(&self, prime: &Prime) -> &OnceLock<Buffer>;
     /// Writes `seeds` times `factor` as twiddles, of two words each.
-    fn twiddles(&self, prime: &Prime, seeds: &[u64], factor: u64, out: [&mut [u64]; 2]);
-    /// Cuts chunks of `bits` bits, and writes their residues, below two units.
-    fn split(&self, prime: &Prime, source: &Source, bits: usize, from: Stripes, out: &mut [u64]);
-    /// One kind of butterfly between the two halves of block `block`.
-    fn radix2(&self, roots: &Roots, kind: Butterfly, block: usize, halves: [&mut [u64]; 2]);
-    /// Two levels forward on blocks of `block_len`, numbered from `first`; each value grows by two
-    /// units, from one if `reduce`.
-    fn forward4(
+    fn twiddles(
+        &self,
+        prime: &Prime,
+        seeds: &[u64],
+        factor: u64,
+        values: &mut [u64],
+        quotients: &mut [u64],
+    );
+    /// Writes the residues of `chunks`, within two units.
+    fn split(&self, roots: &Roots, chunks: &Chunks, out: &mut [u64]);
+    /// The same and the first two levels, to four units, for an operand within half the span. It
+    /// writes the same range of each quarter; the last may be empty.
+    fn split_quarters(
         &self,
         roots: &Roots,
-        data: &mut [u64],
-        block_len: usize,
-        first: usize,
-        reduce: bool,
+        chunks: &Chunks,
+        quarter_len: usize,
+        quarters: &mut [&mut [u64]; 4],
     );
-    /// The inverse of that, times four.
-    fn inverse4(&self, roots: &Roots, data: &mut [u64], block_len: usize, first: usize);
+    /// One kind of butterfly between the two halves of block `block`.
+    fn radix2(
+        &self,
+        roots: &Roots,
+        kind: Butterfly,
+        block: usize,
+        low: &mut [u64],
+        high: &mut [u64],
+    );
+    /// Two levels on blocks that are numbered from `first`.
+    fn radix4(&self, roots: &Roots, kind: Radix4, first: usize, blocks: &mut Blocks);
     /// Multiplies the one-vector blocks of `a`, numbered from `first`, by those of `b` or squares them.
     fn pointwise(&self, roots: &Roots, a: &mut [u64], b: Option<&[u64]>, first: usize);
-    /// Turns the inverse transforms of span `span`, a multiple of 16 coefficients each, into the
+    /// Turns the inverse transforms of span `span`, a multiple of 32 coefficients each, into the
     /// limbs of their chunks' places. `out` takes those it has room for; the two above are returned.
     fn recombine(
         &self,
@@ -144,48 +157,68 @@ impl<V: Lanes<L>, const L: usize> Passes for On<V, L> {
         &self.kept_roots[prime.index]
     }
 
-    fn twiddles(&self, prime: &Prime, seeds: &[u64], factor: u64, out: [&mut [u64]; 2]) {
-        enter!(self, convert::twiddles, prime, seeds, factor, out);
+    fn twiddles(
+        &self,
+        prime: &Prime,
+        seeds: &[u64],
+        factor: u64,
+        values: &mut [u64],
+        quotients: &mut [u64],
+    ) {
+        enter!(
+            self,
+            butterflies::twiddles,
+            prime,
+            seeds,
+            factor,
+            values,
+            quotients
+        );
     }
 
-    fn split(&self, prime: &Prime, source: &Source, bits: usize, from: Stripes, out: &mut [u64]) {
-        enter!(self, convert::split, prime, source, bits, from, out);
+    fn split(&self, roots: &Roots, chunks: &Chunks, out: &mut [u64]) {
+        enter!(self, split::split, roots, chunks, out);
     }
 
-    fn radix2(&self, roots: &Roots, kind: Butterfly, block: usize, halves: [&mut [u64]; 2]) {
-        enter!(self, butterflies::radix2, roots, kind, block, halves);
-    }
-
-    fn forward4(
+    fn split_quarters(
         &self,
         roots: &Roots,
-        data: &mut [u64],
-        block_len: usize,
-        first: usize,
-        reduce: bool,
+        chunks: &Chunks,
+        quarter_len: usize,
+        quarters: &mut [&mut [u64]; 4],
     ) {
-        match reduce {
-            true => enter!(
-                self,
-                butterflies::forward4::<V, L, true>,
-                roots,
-                data,
-                block_len,
-                first
-            ),
-            false => enter!(
-                self,
-                butterflies::forward4::<V, L, false>,
-                roots,
-                data,
-                block_len,
-                first
-            ),
-        }
+        enter!(
+            self,
+            split::split_quarters,
+            roots,
+            chunks,
+            quarter_len,
+            quarters
+        );
     }
 
-    fn inverse4(&self, roots: &Roots, data: &mut [u64], block_len: usize, first: usize) {
-        enter!(self, butterflies::inverse4, roots, data, block_len, first);
+    fn radix2(
+        &self,
+        roots: &Roots,
+        kind: Butterfly,
+        block: usize,
+        low: &mut [u64],
+        high: &mut [u64],
+    ) {
+        enter!(self, butterflies::radix2, roots, kind, block, low, high);
+    }
+
+    fn radix4(&self, roots: &Roots, kind: Radix4, first: usize, blocks: &mut Blocks) {
+        use butterflies::{forward4, inverse4};
+        match kind {
+            Radix4::Forward { reduce: true } => {
+                enter!(self, forward4::<V, L, true>, roots, first, blocks)
+            }
+            Radix4::Forward { reduce: false } => {
+                enter!(self, forward4::<V, L, false>, roots, first, blocks)
+            }
+            Radix4::Inverse => enter!(self, inverse4, roots, first, blocks),
+        }
     }
 
     fn pointwise(&self, roots: &Roots, a: &mut [u64], b: Option<&[u64]>, first: usize) {
@@ -202,23 +235,36 @@ impl<V: Lanes<L>, const L: usize> Passes for On<V, L> {
         residues: &mut [&mut [u64]],
         out: &mut [u64],
     ) -> [u64; 2] {
-        match layout.primes {
-            3 => enter!(
+        match LAYOUTS.iter().position(|known| known.bits == layout.bits) {
+            Some(0) => enter!(
                 self,
-                convert::recombine::<V, L, 3>,
-                layout,
+                recombine::recombine::<V, L, 0, 3>,
                 span,
                 residues,
                 out
             ),
-            _ => enter!(
+            Some(1) => enter!(
                 self,
-                convert::recombine::<V, L, 4>,
-                layout,
+                recombine::recombine::<V, L, 1, 4>,
                 span,
                 residues,
                 out
             ),
+            Some(2) => enter!(
+                self,
+                recombine::recombine::<V, L, 2, 4>,
+                span,
+                residues,
+                out
+            ),
+            Some(3) => enter!(
+                self,
+                recombine::recombine::<V, L, 3, 4>,
+                span,
+                residues,
+                out
+            ),
+            _ => unreachable!("each layout has an arm"),
         }
     }
 }

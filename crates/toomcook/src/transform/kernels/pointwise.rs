@@ -1,55 +1,21 @@
-//! Products of the blocks at which the transform stops: polynomials modulo `x^L - c`.
+//! Products of the blocks at which the transform stops: polynomials modulo `x^L - c`, where `c` is
+//! `w[j]` for block `2j` and `-w[j]` for the next.
 //!
 //! A schoolbook product of one vector costs no more than the levels of butterflies that would have
-//! to cross its lanes, since its sums are reduced once, and it needs `L` times fewer roots. Each `L`
-//! blocks are transposed, so that a lane holds a block.
+//! to cross its lanes, since its sums are reduced once, and it needs `L` times fewer roots.
 
-use super::lanes::{Lanes, Twiddle};
+use super::lanes::Lanes;
 use crate::transform::roots::Roots;
 
-type Group<const L: usize> = [[u64; L]; L];
+/// The blocks whose products are in flight together.
+const GROUP: usize = 4;
 
-/// The `c` of the `L` blocks from `first` on: `w[j]` for block `2j`, and `-w[j]` for the next.
-#[inline(always)]
-fn moduli<V: Lanes<L>, const L: usize>(
-    v: V,
-    p: V::Modulus,
-    roots: &Roots,
-    first: usize,
-) -> Twiddle<V::Vector> {
-    let [values, quotients] = roots.forward;
-    v.alternate(
-        p,
-        [
-            &values[first / 2..][..L / 2],
-            &quotients[first / 2..][..L / 2],
-        ],
-    )
-}
+/// How many groups ahead of their products the factors are stored. A load that straddles two
+/// stores must wait until both have reached the cache.
+const AHEAD: usize = 2;
 
-/// The coefficients of a group, reduced.
-#[inline(always)]
-fn load<V: Lanes<L>, const L: usize>(v: V, p: V::Modulus, group: &Group<L>) -> [V::Vector; L] {
-    let mut rows = [v.splat(0); L];
-    unroll!(i < L => rows[i] = v.vector(group[i]));
-    let mut coefficients = v.transpose(rows);
-    unroll!(i < L => coefficients[i] = v.reduce(p, coefficients[i]));
-    coefficients
-}
-
-#[inline(always)]
-fn store<V: Lanes<L>, const L: usize>(
-    v: V,
-    p: V::Modulus,
-    sums: [V::Sum; L],
-    group: &mut Group<L>,
-) {
-    let mut coefficients = [v.splat(0); L];
-    unroll!(i < L => coefficients[i] = v.finish(p, sums[i]));
-    let rows = v.transpose(coefficients);
-    unroll!(i < L => group[i] = v.words(rows[i]));
-}
-
+/// A block's product is the sum of `a[i]` in every lane times `b * x^i`. With `c * b` stored just
+/// below `b`, that second factor is one unaligned load.
 #[inline(always)]
 pub fn multiply<V: Lanes<L>, const L: usize>(
     v: V,
@@ -58,38 +24,57 @@ pub fn multiply<V: Lanes<L>, const L: usize>(
     b: &[u64],
     first: usize,
 ) {
+    #[repr(align(64))]
+    struct Staged<const L: usize>([[[[u64; L]; 3]; GROUP]; 2 * AHEAD]);
+
     let p = v.modulus(roots.prime);
-    let groups = a
-        .as_chunks_mut()
-        .0
-        .as_chunks_mut()
-        .0
-        .iter_mut()
-        .zip(b.as_chunks().0.as_chunks().0);
-    for (index, (group, other)) in groups.enumerate() {
-        let c = moduli(v, p, roots, first + index * L);
-        let (mut b, a) = (load(v, p, other), load(v, p, group));
-        let mut sums = [v.start(); L];
-        unroll!(i < L => {
-            // From this row on, `b[L - i]` lands past `x^L` and wraps around.
-            if i > 0 {
-                b[L - i] = v.mul_factor(p, b[L - i], c);
-            }
-            unroll!(j < L => sums[(i + j) % L] = v.step(sums[(i + j) % L], a[i], b[j]));
-        });
-        store(v, p, sums, group);
+    let a = a.as_chunks_mut::<L>().0.as_chunks_mut::<GROUP>().0;
+    let b = &b.as_chunks::<L>().0.as_chunks::<GROUP>().0[..a.len()];
+    let [values, quotients] = roots
+        .forward
+        .map(|part| &part[first / 2..].as_chunks::<{ GROUP / 2 }>().0[..a.len()]);
+    let Staged(ring) = &mut Staged([[[[0; L]; 3]; GROUP]; 2 * AHEAD]);
+    for next in 0..a.len() + AHEAD {
+        if next < a.len() {
+            let staged = &mut ring[next % (2 * AHEAD)];
+            unroll!(k < GROUP => {
+                let w = [v.splat(values[next][k / 2 % 2]), v.splat(quotients[next][k / 2 % 2])];
+                let c = if k.is_multiple_of(2) { w } else { v.negate(p, w) };
+                let (a, b) = (v.vector(a[next][k % GROUP]), v.vector(b[next][k % GROUP]));
+                let parts = [v.mul_factor(p, b, c), v.reduce(p, b), v.reduce(p, a)];
+                staged[k % GROUP] = [v.words(parts[0]), v.words(parts[1]), v.words(parts[2])];
+            });
+        }
+        if let Some(index) = next.checked_sub(AHEAD) {
+            let staged = &ring[index % (2 * AHEAD)];
+            let mut sums = [v.start(); GROUP];
+            unroll!(i < L => unroll!(k < GROUP => {
+                let words = staged[k % GROUP].as_flattened();
+                let shifted = v.vector(*words[L - i..].first_chunk().expect("a whole vector"));
+                sums[k % GROUP] = v.step(sums[k % GROUP], v.splat(words[2 * L + i]), shifted);
+            }));
+            unroll!(k < GROUP => a[index][k % GROUP] = v.words(v.finish(p, sums[k % GROUP])));
+        }
     }
 }
 
+/// Transposes `L` blocks so that a lane holds a block; then each product of two different
+/// coefficients is made once.
 #[inline(always)]
 pub fn square<V: Lanes<L>, const L: usize>(v: V, roots: &Roots, a: &mut [u64], first: usize) {
     let p = v.modulus(roots.prime);
-    for (index, group) in a.as_chunks_mut().0.as_chunks_mut().0.iter_mut().enumerate() {
-        let c = moduli(v, p, roots, first + index * L);
-        let a = load(v, p, group);
+    let [values, quotients] = roots.forward;
+    let groups: &mut [[[u64; L]; L]] = a.as_chunks_mut().0.as_chunks_mut().0;
+    for (index, group) in groups.iter_mut().enumerate() {
+        let at = (first + index * L) / 2;
+        let c = v.alternate(p, [&values[at..][..L / 2], &quotients[at..][..L / 2]]);
+        let mut a = v.load_columns(group);
         let mut wrapped = a;
-        unroll!(j < L => if 2 * j >= L {
-            wrapped[j] = v.mul_factor(p, a[j], c);
+        unroll!(j < L => {
+            if 2 * j >= L {
+                wrapped[j] = v.mul_factor(p, a[j], c);
+            }
+            a[j] = v.reduce(p, a[j]);
         });
         let mut sums = [v.start(); L];
         unroll!(i < L => {
@@ -100,6 +85,7 @@ pub fn square<V: Lanes<L>, const L: usize>(v: V, roots: &Roots, a: &mut [u64], f
                 sums[(i + j) % L] = v.step(sums[(i + j) % L], left, right);
             });
         });
-        store(v, p, sums, group);
+        unroll!(i < L => a[i] = v.finish(p, sums[i]));
+        v.store_columns(a, group);
     }
 }

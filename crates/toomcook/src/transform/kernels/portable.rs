@@ -2,7 +2,8 @@
 
 use std::array::from_fn;
 
-use super::lanes::{Lanes, Twiddle};
+use super::lanes::{Lanes, Twiddle, emit_in_turn};
+use crate::transform::layout::Layout;
 use crate::transform::primes::Prime;
 use crate::transform::source::WINDOW;
 
@@ -27,6 +28,7 @@ impl Lanes<4> for Words {
     type Modulus = Modulus;
     type Sum = [i128; 4];
     type Cutter = usize;
+    type Carry = i64;
 
     const FINISH_SHIFT: i32 = 64;
 
@@ -46,8 +48,13 @@ impl Lanes<4> for Words {
     }
 
     #[inline(always)]
-    fn transpose(self, rows: [Vector; 4]) -> [Vector; 4] {
-        from_fn(|lane| rows.map(|row| row[lane]))
+    fn load_columns(self, rows: &[[u64; 4]; 4]) -> [Vector; 4] {
+        from_fn(|column| rows.map(|row| row[column] as i64))
+    }
+
+    #[inline(always)]
+    fn store_columns(self, columns: [Vector; 4], rows: &mut [[u64; 4]; 4]) {
+        *rows = from_fn(|row| columns.map(|column| column[row] as u64));
     }
 
     #[inline(always)]
@@ -101,6 +108,11 @@ impl Lanes<4> for Words {
             centred,
             centred.map(|w| ((i128::from(w) << 64) / i128::from(p)) as i64),
         ]
+    }
+
+    #[inline(always)]
+    fn negate(self, _: Self::Modulus, w: Twiddle<Vector>) -> Twiddle<Vector> {
+        w.map(|part| self.sub([0; 4], part))
     }
 
     #[inline(always)]
@@ -173,5 +185,15 @@ impl Lanes<4> for Words {
             from_fn(|i| field(i * bits, 48)),
             from_fn(|i| field(i * bits + 48, bits - 48)),
         ]
+    }
+
+    #[inline(always)]
+    fn no_carry(self) -> i64 {
+        0
+    }
+
+    #[inline(always)]
+    fn emit(self, layout: &Layout, digits: [Vector; 2], carry: &mut i64, to: &mut [u8; WINDOW]) {
+        emit_in_turn(layout, &digits.map(|part| self.words(part)), carry, to);
     }
 }

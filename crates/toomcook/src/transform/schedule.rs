@@ -1,0 +1,97 @@
+//! How a product uses memory and threads.
+//!
+//! The primes run one after another, and each works in the room of those after it: a span for the
+//! first operand, and a span from the end of its outputs for the second.
+
+use super::geometry::{Geometry, STEPS};
+use super::kernels::Buffer;
+use super::roots;
+
+/// Up to this span, two threads each take half the primes, so that they meet only once. Past it
+/// meeting costs nothing beside the work, and the second half's room would be too dear.
+const LONGEST_IN_HALVES: usize = 1 << 18;
+
+/// Up to this span both operands stay in the second-level cache, and need no rows.
+const LONGEST_WITHOUT_ROWS: usize = 1 << 15;
+
+/// Two rows fit the second-level cache of every CPU.
+const LONGEST_ROW: usize = 1 << 14;
+
+/// The fewest coefficients that are worth a task.
+const LEAST_GRAIN: usize = 1 << 11;
+
+#[derive(Clone, Copy)]
+pub struct Schedule {
+    geometry: Geometry,
+    threads: usize,
+    /// Whether the first two primes and the others run side by side.
+    pub halves: bool,
+    /// The coefficients of a task within one prime: a power of two, or `usize::MAX` for no tasks.
+    pub grain: usize,
+}
+
+impl Schedule {
+    #[inline]
+    pub fn new(geometry: Geometry, threads: usize) -> Schedule {
+        let halves = threads > 1 && geometry.span <= LONGEST_IN_HALVES;
+        let grain = match if halves { threads.div_ceil(2) } else { threads } {
+            1 => usize::MAX,
+            // Several tasks a thread even out the load.
+            sharing => (geometry.span / (8 * sharing).next_power_of_two()).max(LEAST_GRAIN),
+        };
+        Schedule {
+            geometry,
+            threads,
+            halves,
+            grain,
+        }
+    }
+
+    /// The tasks for a pass over all the coefficients.
+    #[inline]
+    pub fn tasks(&self) -> usize {
+        match self.threads {
+            1 => 1,
+            threads => (self.geometry.len / LEAST_GRAIN).clamp(2, 4 * threads),
+        }
+    }
+
+    /// Where the levels on whole operands stop: at vectors of `lanes`, or at rows.
+    #[inline]
+    pub fn row_len(&self, lanes: usize) -> usize {
+        let span = self.geometry.span;
+        if span <= LEAST_GRAIN || (span <= LONGEST_WITHOUT_ROWS && self.grain == usize::MAX) {
+            return lanes;
+        }
+        // An odd level is left to the rows, where its pass is over the cache and not the memory.
+        let rows = (span / LONGEST_ROW).max(STEPS);
+        span >> rows.ilog2().next_multiple_of(2)
+    }
+
+    /// The words that a run of primes needs past their own residues.
+    #[inline]
+    pub fn spare_len(&self, two_operands: bool) -> usize {
+        self.geometry.span - if two_operands { 0 } else { self.geometry.len }
+    }
+
+    /// The words of the one allocation that holds residues and roots.
+    #[inline]
+    pub fn scratch_len(&self, lanes: usize, two_operands: bool) -> usize {
+        let Geometry { layout, len, .. } = self.geometry;
+        let each = self.spare_len(two_operands) + roots::scratch_len(len, lanes);
+        layout.primes * len + if self.halves { 2 * each } else { each }
+    }
+
+    /// A bound on all the words that a product allocates, with any kernel set.
+    #[inline]
+    pub fn peak_len(&self, two_operands: bool) -> usize {
+        // The lists of tasks: under 16 words for each row or share of a pass.
+        let Geometry { len, .. } = self.geometry;
+        let lists = if self.threads > 1 {
+            32 * (len / self.row_len(4).max(64) + 16 * self.threads)
+        } else {
+            0
+        };
+        self.scratch_len(4, two_operands) + 2 * Buffer::SLACK + lists
+    }
+}

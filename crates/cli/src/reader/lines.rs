@@ -20,7 +20,9 @@ pub fn lines(mut text: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
         text = text.trim_start_matches(is_padding);
         let plain = run_len(text, |byte| (b' '..=b'~').contains(&byte));
-        let len = text[plain..].find(is_line_end).map_or(text.len(), |more| plain + more);
+        let len = text[plain..]
+            .find(is_line_end)
+            .map_or(text.len(), |more| plain + more);
         let line;
         (line, text) = text.split_at(len);
         (len > 0).then(|| line.trim_end_matches(is_padding))
@@ -32,7 +34,14 @@ pub fn run_len(text: &str, test: impl Fn(u8) -> bool) -> usize {
     // A block at a time, with no early exit within one, so that the compiler uses vectors.
     const BLOCK: usize = 16;
     let passes = |block: &&[u8; BLOCK]| block.iter().fold(true, |all, &byte| all & test(byte));
-    let whole = BLOCK * text.as_bytes().as_chunks().0.iter().take_while(passes).count();
+    let whole = BLOCK
+        * text
+            .as_bytes()
+            .as_chunks()
+            .0
+            .iter()
+            .take_while(passes)
+            .count();
     whole + text[whole..].bytes().take_while(|&byte| test(byte)).count()
 }
 

@@ -297,7 +297,11 @@ fn whatever_is_read_has_the_digits_of_its_text_in_order() {
 fn the_digits_of_each_radix_are_those_of_the_standard_library() {
     for radix in 2..=36 {
         for byte in 0..=255 {
-            assert_eq!(is_digit(byte, radix), char::from(byte).is_digit(radix.into()), "{byte} in {radix}");
+            assert_eq!(
+                is_digit(byte, radix),
+                char::from(byte).is_digit(radix.into()),
+                "{byte} in {radix}"
+            );
         }
     }
 }

@@ -34,7 +34,10 @@ pub(crate) fn for_each<T: Send>(
     #[cfg(feature = "parallel")]
     if shared {
         use rayon::prelude::*;
-        return Vec::from_iter(tasks).into_par_iter().with_max_len(1).for_each(work);
+        return Vec::from_iter(tasks)
+            .into_par_iter()
+            .with_max_len(1)
+            .for_each(work);
     }
     let _ = shared;
     tasks.into_iter().for_each(work);

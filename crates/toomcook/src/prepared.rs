@@ -5,7 +5,8 @@ use std::fmt;
 
 use digits::internal::PreparedFactor;
 
-use crate::ladder::Ladder;
+use crate::engine::Shape;
+use crate::ladder::{Ladder, has_transform};
 use crate::limbs::automatic;
 use crate::memory::{Allocated, expect_memory};
 use crate::number::signed_product;
@@ -99,7 +100,7 @@ impl Transformed {
     ) -> Result<Option<Transformed>, TryReserveError> {
         let pays = a.len().min(other_len) >= ladder.tuning.prepared_from
             && a.len() / MOST_UNEVEN <= other_len
-            && transform::scratch_bytes(a.len(), other_len, false).is_some();
+            && has_transform(Shape::product(a.len(), other_len));
         if !pays {
             return Ok(None);
         }

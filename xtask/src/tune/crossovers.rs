@@ -107,12 +107,13 @@ fn wrapped_gain(ladder: Ladder<'_>, len: usize) -> f64 {
     })
 }
 
-/// The gain from threads for `method` on two operands of `len` limbs.
+/// The gain from threads for `method` on two operands of `len` limbs. Below a plan come only plans,
+/// as they do wherever a plan is the top step.
 fn threads_gain(kernels: Kernels, tuning: Tuning<'_>, method: Method, len: usize) -> f64 {
     let below = tuning.products[0]
         .iter()
         .copied()
-        .filter(|&(from, _)| from < len);
+        .filter(|&(from, method)| from < len && method != Method::Transform);
     let rungs = Vec::from_iter(below.chain([(len, method)]));
     let mut tuning = Tuning {
         plan_grain: len,

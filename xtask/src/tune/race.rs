@@ -8,8 +8,11 @@ use toomcook::internals::Ladder;
 const LEAST_SAMPLE: Duration = Duration::from_micros(40);
 
 /// A race runs as many rounds as fit in this time, within `ROUNDS`.
-const RACE_TIME: Duration = Duration::from_millis(25);
-const ROUNDS: (u32, u32) = (3, 25);
+const RACE_TIME: Duration = Duration::from_millis(40);
+const ROUNDS: (u32, u32) = (5, 60);
+
+/// Each contestant first runs this many times alone, which also builds tables and warms caches.
+const TRIALS: usize = 3;
 
 /// A contestant this much slower than the best in its trials takes no further part.
 const HOPELESS: f64 = 1.4;
@@ -21,8 +24,10 @@ pub fn race(count: usize, mut run: impl FnMut(usize)) -> Vec<f64> {
         (0..repeats).for_each(|_| run(contestant));
         start.elapsed().as_secs_f64() / f64::from(repeats)
     };
-    // The first of two trials also builds tables and warms the caches.
-    let trials = Vec::from_iter((0..count).map(|index| time(index, 1).min(time(index, 1))));
+    let mut trials = vec![f64::INFINITY; count];
+    for index in (0..count).cycle().take(TRIALS * count) {
+        trials[index] = trials[index].min(time(index, 1));
+    }
     let best_trial = least(&trials);
     let field = Vec::from_iter((0..count).filter(|&index| trials[index] <= HOPELESS * best_trial));
 

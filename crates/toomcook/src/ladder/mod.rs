@@ -1,6 +1,9 @@
 //! The automatic multiplier: at each level, the method that measured fastest for that shape.
 
+mod needs;
 pub(crate) mod pieces;
+#[cfg(test)]
+mod tests;
 mod tuning;
 mod uneven;
 
@@ -8,11 +11,13 @@ use std::ptr;
 
 use digits::kernels::{KernelSet, Kernels};
 
+pub(crate) use needs::has_transform;
+use needs::step_scratch_len;
 pub use tuning::{Method, RATIOS_IN_EIGHTHS, Rung, Tuning};
 use uneven::Blocks;
 
 use crate::engine::{Recurse, Routine, Shape, Step, assert_product_fits, mul_trimmed};
-use crate::memory::{Allocated, LIMB_BYTES, expect_memory, with_scratch};
+use crate::memory::{Allocated, expect_memory, with_scratch};
 use crate::{Error, pool, transform};
 
 /// Below this length of the product, every kernel set takes its base case for every shape.
@@ -28,11 +33,6 @@ pub(crate) const ALWAYS_BASE_BELOW: usize = {
     }
     2 * least
 };
-
-/// Scratch for all the levels of a serial product, per limb of its longer operand. A split `k,k`
-/// takes under `8 - 8/k` of these and leaves a `k`-th of the length to the next level; the rest is
-/// for temporaries and headroom.
-const SCRATCH_PER_LIMB: usize = 10;
 
 /// `out = a * b` by the base case.
 #[inline]
@@ -94,8 +94,8 @@ impl<'a> Ladder<'a> {
     /// A length of at least `min_len` at which a wrapped product beats the whole one, if any.
     pub fn wrapped_len(&self, min_len: usize) -> Option<usize> {
         // Its transform is no longer than that of the whole product.
-        let pays = min_len >= self.tuning.wrapped_from
-            && transform_bytes(Shape::product(min_len, min_len)).is_some();
+        let pays =
+            min_len >= self.tuning.wrapped_from && has_transform(Shape::product(min_len, min_len));
         pays.then(|| transform::wrapped_len(min_len))
     }
 
@@ -132,16 +132,13 @@ impl<'a> Ladder<'a> {
         let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
         let shape = Shape::of(long, short);
         match self.tuning.method(shape) {
-            Method::Transform if transform_bytes(shape).is_none() => {
+            Method::Transform if !has_transform(shape) => {
                 pieces::mul(self, out, long, short, usize::MAX)
             }
-            Method::Transform => transform::mul(
-                self.kernels,
-                out,
-                long,
-                short,
-                self.forks_transform(out.len()),
-            ),
+            Method::Transform => {
+                let parallel = self.forks_transform(out.len());
+                transform::mul(self.kernels, out, long, short, parallel)
+            }
             _ if uneven::tasks(self, shape) > 1 => uneven::mul_in_tasks(self, out, long, short),
             Method::Base => {
                 base_case(self.kernels, out, long, short);
@@ -170,36 +167,6 @@ impl<'a> Ladder<'a> {
         })
     }
 
-    /// The scratch that a serial [`Self::product`] takes. A transform allocates its own instead.
-    pub(crate) fn scratch_len(&self, shape: Shape) -> usize {
-        let shape = shape.longer_first();
-        match self.tuning.method(shape) {
-            Method::Base | Method::Transform => 0,
-            Method::Split(routine) => {
-                step_scratch_len(&Step::new(self.kernels, routine, shape, false), shape)
-            }
-            Method::Iterate(routine) => Blocks::new(&self.serial(), routine, shape).scratch_len(),
-        }
-    }
-
-    /// The bytes that a serial [`Self::product`] allocates, unless it is past the longest transform.
-    pub(crate) fn allocated_bytes(&self, shape: Shape) -> Option<usize> {
-        match self.transforms(shape) {
-            true => transform_bytes(shape),
-            false => self.scratch_len(shape).checked_mul(LIMB_BYTES),
-        }
-    }
-
-    /// A bound on what [`Self::product`] allocates for this shape or any smaller, on any threads.
-    pub(crate) fn most_bytes(&self, shape: Shape) -> usize {
-        shape.out_len().saturating_mul(48)
-    }
-
-    /// Whether this shape goes to the transform.
-    pub(crate) fn transforms(&self, shape: Shape) -> bool {
-        matches!(self.tuning.method(shape.longer_first()), Method::Transform)
-    }
-
     /// Whether a step of a plan on this shape shares its subproblems among threads.
     #[inline]
     pub(crate) fn forks_plan(&self, shape: Shape) -> bool {
@@ -211,15 +178,4 @@ impl<'a> Ladder<'a> {
     pub(crate) fn forks_transform(&self, out_len: usize) -> bool {
         self.may_fork && out_len / 2 >= self.tuning.transform_grain && pool::threads() > 1
     }
-}
-
-/// The scratch for a step and all the levels below it.
-#[inline]
-fn step_scratch_len(step: &Step<'_>, shape: Shape) -> usize {
-    let below = step.subproblem().longer_first().x_len;
-    step.scratch_len(shape.out_len(), below.saturating_mul(SCRATCH_PER_LIMB))
-}
-
-fn transform_bytes(shape: Shape) -> Option<usize> {
-    transform::scratch_bytes(shape.x_len, shape.y_len, shape.square)
 }

@@ -12,14 +12,14 @@ use crate::memory::{Allocated, LIMB_BYTES, zeros};
 static CUTS: [&Routine; 4] = [&SPLIT_2_2, &SPLIT_3_2, &SPLIT_3_3, &SPLIT_4_2];
 
 /// How many levels of plans a choice looks ahead. Each level chooses afresh.
-const LOOKAHEAD: u32 = 3;
+pub(super) const LOOKAHEAD: u32 = 3;
 
 /// The least memory is that of a grid which cuts the shorter operand into this many parts. It takes
 /// as many times longer than the whole product; a finer one would save under a tenth of the total.
 const FINEST_GRID: usize = 16;
 
 #[derive(Clone, Copy)]
-enum Way {
+pub(super) enum Way {
     /// The ladder's own method.
     Whole,
     /// A step of a plan, with this much scratch.
@@ -44,9 +44,11 @@ pub(crate) fn mul(
         }
     };
     match cheapest(ladder, shape, spare, LOOKAHEAD).map(|(way, _)| way) {
-        Some(Way::Whole) if ladder.transforms(shape) => ladder.product(out, long, short, &mut []),
-        // A plan's scratch grows with the count of threads, so here it keeps to one.
-        Some(Way::Whole) => ladder.serial().product(out, long, short, &mut []),
+        // Threads take more memory, and only the transform knows a bound on how much.
+        Some(Way::Whole) => match ladder.forked_transform_bytes(shape) {
+            Some(bytes) if bytes <= spare => ladder.product(out, long, short, &mut []),
+            _ => ladder.serial().product(out, long, short, &mut []),
+        },
         Some(Way::Split(routine, scratch_len)) => {
             let step = Step::new(ladder.kernels, routine, shape, false);
             step.run(
@@ -89,15 +91,20 @@ pub(crate) fn least_spare(ladder: &Ladder<'_>, shape: Shape) -> Option<usize> {
     let grid = fine_enough
         .next()
         .and_then(|piece| grid_bytes(ladder, piece));
-    grid.into_iter().chain(ladder.allocated_bytes(shape)).min()
+    grid.into_iter().chain(ladder.serial_bytes(shape)).min()
 }
 
 /// The way that fits `spare` bytes at the least cost, which is the limbs of all pieces together:
 /// near enough, that is what transforms take.
-fn cheapest(ladder: &Ladder<'_>, shape: Shape, spare: usize, levels: u32) -> Option<(Way, f64)> {
+pub(super) fn cheapest(
+    ladder: &Ladder<'_>,
+    shape: Shape,
+    spare: usize,
+    levels: u32,
+) -> Option<(Way, f64)> {
     let fits = |bytes: Option<usize>| bytes.is_some_and(|bytes| bytes <= spare);
     let limbs = shape.out_len() as f64;
-    if fits(ladder.allocated_bytes(shape)) {
+    if fits(ladder.serial_bytes(shape)) {
         return Some((Way::Whole, limbs));
     }
     let grid = grids(shape).find(|&piece| fits(grid_bytes(ladder, piece)));
@@ -133,5 +140,5 @@ fn grids(shape: Shape) -> impl Iterator<Item = Shape> {
 /// The memory of a grid: one piece's product, and what it takes to make it.
 fn grid_bytes(ladder: &Ladder<'_>, piece: Shape) -> Option<usize> {
     let product = piece.out_len().checked_mul(LIMB_BYTES)?;
-    product.checked_add(ladder.allocated_bytes(piece)?)
+    product.checked_add(ladder.serial_bytes(piece)?)
 }

@@ -1,6 +1,7 @@
 //! Very uneven products: the long operand goes by in blocks, or is dealt out among threads.
 
-use super::{Ladder, SCRATCH_PER_LIMB, step_scratch_len};
+use super::Ladder;
+use super::needs::{SCRATCH_PER_LIMB, step_scratch_len};
 use crate::engine::{Routine, Shape, Step, wrapping};
 use crate::memory::{Allocated, with_scratch, zeros};
 use crate::pool;

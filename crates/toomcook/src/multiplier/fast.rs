@@ -66,7 +66,7 @@ impl<'a> Run<'a> {
             let held = run.scratch_len.saturating_mul(LIMB_BYTES);
             let each = match run.parallel_levels {
                 0 => pieces::least_spare(ladder, direct),
-                _ => ladder.allocated_bytes(direct),
+                _ => ladder.serial_bytes(direct),
             };
             let needed = held.saturating_add(each.unwrap_or(usize::MAX).saturating_mul(tasks));
             match budget.spare(shape, needed) {

@@ -213,3 +213,16 @@ fn the_public_product_vectors_hold_for_every_multiplier() {
         });
     }
 }
+
+#[test]
+fn every_table_ascends_and_ends_in_the_transform() {
+    for set in digits::kernels::KernelSet::ALL {
+        for (name, rungs) in Tuning::of(set).rows() {
+            assert!(rungs.is_sorted_by(|a, b| a.0 < b.0), "{set}, {name}");
+            assert!(
+                rungs.last().unwrap().1 == Method::Transform,
+                "{set}, {name}"
+            );
+        }
+    }
+}

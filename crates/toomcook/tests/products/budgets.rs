@@ -86,7 +86,7 @@ fn lengths_that_overflow_are_an_error() {
         (usize::MAX, usize::MAX),
         (usize::MAX, 1),
         (usize::MAX / 16, 1),
-        (usize::MAX / 33, usize::MAX / 33),
+        (usize::MAX / 32 + 1, usize::MAX / 32),
     ] {
         assert_eq!(
             Budget::least_for(a_len, b_len),

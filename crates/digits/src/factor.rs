@@ -76,7 +76,7 @@ impl<'a, M: Multiply> Factor<'a, M> {
     /// difference must fit in them, and `len` be at most the `min_len` of a wrapping factor.
     pub(crate) fn subtract_product(&self, target: &mut [u64], other: &[u64], len: usize) {
         let kernels = Kernels::active();
-        let product = self.mul(other);
+        let mut product = self.mul(other);
         let Some(wrap) = self.wrap else {
             slices::sub(
                 kernels,
@@ -85,13 +85,17 @@ impl<'a, M: Multiply> Factor<'a, M> {
             );
             return;
         };
-        // Modulo 2^(64 * wrap) - 1, a small difference is itself in ones' complement.
-        let mut difference = slices::buffer(wrap);
-        slices::fold(&mut difference, target);
-        let borrow = kernels.sub_assign(&mut difference, &product);
-        slices::sub_limb(&mut difference, borrow);
-        let negative = slices::is_negative(&difference);
-        slices::add_limb(&mut difference, negative.into());
-        target[..len].copy_from_slice(&difference[..len]);
+        // Modulo 2^(64 * wrap) - 1, a small number is itself in ones' complement. So flipping the
+        // bits of `product - target` negates it, and adding its sign bit makes two's complement.
+        for piece in target.chunks(wrap) {
+            let borrow = slices::sub(kernels, &mut product, piece);
+            slices::sub_limb(&mut product, borrow);
+        }
+        let difference = &mut target[..len];
+        difference
+            .iter_mut()
+            .zip(&product)
+            .for_each(|(limb, negated)| *limb = !negated);
+        slices::add_limb(difference, (!slices::is_negative(&product)).into());
     }
 }

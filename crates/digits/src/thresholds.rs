@@ -43,28 +43,28 @@ const PORTABLE: Thresholds = Thresholds {
 };
 
 const AVX2: Thresholds = Thresholds {
-    recursive_division: 25,
-    newton_division: 500,
-    newton_reciprocal: 100,
+    recursive_division: 19,
+    newton_division: 350,
+    newton_reciprocal: 40,
     parse_whole: 70,
     parse_leaf: 35,
     print_whole: 45,
     print_leaf: 30,
-    print_fractions: 2000,
-    fraction_leaf: 100,
+    print_fractions: 1300,
+    fraction_leaf: 54,
     parallel: 2000,
 };
 
 const AVX512: Thresholds = Thresholds {
     recursive_division: 19,
-    newton_division: 200,
-    newton_reciprocal: 50,
+    newton_division: 300,
+    newton_reciprocal: 23,
     parse_whole: 50,
     parse_leaf: 30,
     print_whole: 40,
     print_leaf: 28,
     print_fractions: 500,
-    fraction_leaf: 60,
+    fraction_leaf: 45,
     parallel: 2000,
 };
 

@@ -18,11 +18,9 @@ use crate::slices;
 /// The quotient and the remainder of `a` by a trimmed `divisor` that is not zero and no longer.
 /// Either may have high zero limbs.
 pub(crate) fn div_rem<M: Multiply>(a: &[u64], divisor: &[u64]) -> (Vec<u64>, Vec<u64>) {
-    let quotient_len = a.len() - divisor.len() + 1;
-    if divisor.len().min(quotient_len) >= M::thresholds().newton_division {
-        LongDivisor::<M>::for_quotient(divisor, quotient_len).div_rem(a)
-    } else {
-        div_rem_directly::<M>(a, divisor)
+    match LongDivisor::<M>::if_long(divisor, a.len()) {
+        Some(divisor) => divisor.div_rem(a),
+        None => div_rem_directly::<M>(a, divisor),
     }
 }
 
@@ -68,6 +66,9 @@ fn div_rem_directly<M: Multiply>(a: &[u64], divisor: &[u64]) -> (Vec<u64>, Vec<u
 
 /// The quotient alone, for the operands of [`div_rem`].
 pub(crate) fn quotient<M: Multiply>(a: &[u64], divisor: &[u64]) -> Vec<u64> {
+    if let Some(divisor) = LongDivisor::<M>::if_long(divisor, a.len()) {
+        return divisor.quotient(a);
+    }
     // A short quotient hardly depends on the low limbs. Divide without them, to one more limb: that
     // is within 1 of the truth, so unless the extra limb is about to carry, the others are right.
     let kept = a.len() - divisor.len() + 4;
@@ -78,5 +79,5 @@ pub(crate) fn quotient<M: Multiply>(a: &[u64], divisor: &[u64]) -> Vec<u64> {
             return estimate;
         }
     }
-    div_rem::<M>(a, divisor).0
+    div_rem_directly::<M>(a, divisor).0
 }

@@ -21,13 +21,18 @@ pub(crate) struct LongDivisor<'a, M: Multiply> {
 }
 
 impl<'a, M: Multiply> LongDivisor<'a, M> {
-    /// Ready for one quotient of this length.
-    pub(super) fn for_quotient(divisor: &'a [u64], quotient_len: usize) -> Self {
+    /// Ready for one dividend of this length, if a reciprocal pays.
+    #[inline]
+    pub(super) fn if_long(divisor: &'a [u64], dividend_len: usize) -> Option<Self> {
+        let quotient_len = dividend_len - divisor.len() + 1;
+        if divisor.len().min(quotient_len) < M::thresholds().newton_division {
+            return None;
+        }
         // Shorter blocks make the reciprocal cheaper, but each pays for a product with the whole
         // divisor. In transforms, q limbs by n in b blocks cost about 14 q / b + 2 n b.
         let cheapest = (7 * quotient_len / divisor.len()).isqrt();
         let blocks = cheapest.max(quotient_len.div_ceil(divisor.len()));
-        Self::new(divisor, quotient_len.div_ceil(blocks), blocks, 0)
+        Some(Self::new(divisor, quotient_len.div_ceil(blocks), blocks, 0))
     }
 
     /// Ready for `blocks` blocks of quotient, and for `fractions` calls of [`Self::fraction`].
@@ -47,37 +52,55 @@ impl<'a, M: Multiply> LongDivisor<'a, M> {
 
     /// The quotient and the remainder of a number that is at least as long as the divisor.
     pub(crate) fn div_rem(&self, a: &[u64]) -> (Vec<u64>, Vec<u64>) {
-        let len = self.divisor.limbs().len();
-        let mut rest = slices::copy_with_capacity(a, a.len() + 1);
-        rest.push(0);
-        let mut quotient = slices::zeroed(rest.len() - len);
-        for (index, block) in quotient.chunks_mut(self.block_len).enumerate().rev() {
-            let window = &mut rest[index * self.block_len..][..len + block.len()];
-            self.divide_block(block, window);
-        }
-        rest.truncate(len);
+        let (quotient, mut rest) = self.divide(a, true);
+        rest.truncate(self.divisor.limbs().len());
         rest.shrink_to_fit();
         (quotient, rest)
     }
 
-    /// Divides a `window` whose quotient fits in `block`; leaves the remainder in its low limbs.
-    fn divide_block(&self, block: &mut [u64], window: &mut [u64]) {
+    /// The quotient alone, which as a rule saves the last product.
+    pub(super) fn quotient(&self, a: &[u64]) -> Vec<u64> {
+        self.divide(a, false).0
+    }
+
+    fn divide(&self, a: &[u64], remainder_wanted: bool) -> (Vec<u64>, Vec<u64>) {
+        let len = self.divisor.limbs().len();
+        let mut rest = slices::copy_with_capacity(a, a.len() + 1);
+        rest.push(0);
+        let mut quotient = slices::buffer(rest.len() - len);
+        for (index, block) in quotient.chunks_mut(self.block_len).enumerate().rev() {
+            let window = &mut rest[index * self.block_len..][..len + block.len()];
+            let certain = self.estimate(block, window);
+            if remainder_wanted || index > 0 || !certain {
+                self.reduce(block, window);
+            }
+        }
+        (quotient, rest)
+    }
+
+    /// Writes the quotient of `window`, which fits in `block`, to within 1. Tells if it is exact
+    /// beyond doubt.
+    fn estimate(&self, block: &mut [u64], window: &[u64]) -> bool {
+        // Both factors have a limb to spare, so the product is within 3 / B of the true ratio.
+        let len = self.divisor.limbs().len();
+        let dropped = len.saturating_sub(2);
+        let product = self.reciprocal.mul(&window[dropped..]);
+        let (fraction, whole) = product.split_at(len + self.block_len + 1 - dropped);
+        if slices::trim(whole).len() > block.len() {
+            block.fill(u64::MAX);
+            return false;
+        }
+        slices::assign(block, whole);
+        fraction
+            .last()
+            .is_some_and(|top| (4..u64::MAX - 4).contains(top))
+    }
+
+    /// Corrects an estimate, and leaves the remainder in the low limbs of `window`.
+    fn reduce(&self, block: &mut [u64], window: &mut [u64]) {
         let kernels = Kernels::active();
         let divisor = self.divisor.limbs();
         let len = divisor.len();
-
-        // Both factors have a limb to spare, so before it is rounded down the estimate is within
-        // 3 / B of the true ratio: one correction at most, and that only for a ratio all but whole.
-        let dropped = len.saturating_sub(2);
-        let product = self.reciprocal.mul(&window[dropped..]);
-        let estimate = slices::trim(slices::above(&product, len + self.block_len + 1 - dropped));
-        if estimate.len() > block.len() {
-            block.fill(u64::MAX);
-        } else {
-            slices::assign(block, estimate);
-        }
-        drop(product);
-
         self.divisor.subtract_product(window, block, len + 1);
         let remainder = &mut window[..len + 1];
         if slices::is_negative(remainder) {

@@ -35,21 +35,24 @@ fn newton_step<M: Multiply>(divisor: &[u64], precision: usize) -> Vec<u64> {
     let (len, half) = (divisor.len(), precision / 2 + 1);
     let rough = reciprocal::<M>(divisor, half);
 
+    // These low limbs of the error, too, change the result by less than 1 / B.
+    let dropped = (len + half).saturating_sub(precision + 2);
+    // Both products are by `rough`. At this length the first may wrap and the second does not.
+    let min_len = (len + 1).max(len + 2 - dropped + rough.len());
+    let factor = Factor::<M>::wrapping(&rough, len + 1, min_len, 2);
+
     let mut error = power_of_base(len + half);
-    Factor::<M>::wrapping(divisor, rough.len(), len + 1, 1).subtract_product(
-        &mut error,
-        &rough,
-        len + 1,
-    );
+    factor.subtract_product(&mut error, divisor, len + 1);
     let error = &mut error[..len + 1];
     let too_large = slices::is_negative(error);
     if too_large {
         slices::negate(error);
     }
-
-    // These low limbs of the error, too, change the result by less than 1 / B.
-    let dropped = (len + half).saturating_sub(precision + 2);
-    let product = slices::product::<M>(slices::trim(&error[dropped..]), &rough);
+    // A wrapped zero may come out as all ones.
+    let product = match slices::trim(&error[dropped..]) {
+        [] => Vec::new(),
+        error => factor.mul(error),
+    };
     let correction = slices::trim(slices::above(
         &product,
         len + 2 * half - precision - dropped,

@@ -19,7 +19,7 @@ impl<M: Multiply> Natural<M> {
         let mut spare = [Vec::new(), Vec::new()];
         loop {
             if let (Some(a), Some(b)) = (a.small(), b.small()) {
-                return num_integer::gcd(a, b).into();
+                return inline_gcd(a, b).into();
             }
             if b.is_zero() {
                 return a;
@@ -40,6 +40,38 @@ impl<M: Multiply> Natural<M> {
             return Self::ZERO;
         }
         self / self.gcd(other) * other
+    }
+}
+
+/// For `a >= b`: Euclid's algorithm down to one limb, and from there Stein's, which only subtracts
+/// and shifts.
+fn inline_gcd(mut a: u128, mut b: u128) -> u128 {
+    while b >> 64 != 0 {
+        (a, b) = (b, div_rem(a, b).1);
+    }
+    if b == 0 {
+        return a;
+    }
+    let (a, b) = (b as u64, (a % b) as u64);
+    let twos = (a | b).trailing_zeros();
+    let (mut odd, mut other) = (a >> a.trailing_zeros(), b);
+    while other != 0 {
+        other >>= other.trailing_zeros();
+        (odd, other) = (odd.min(other), odd.abs_diff(other));
+    }
+    (odd << twos).into()
+}
+
+/// Divides by a `y` of two limbs. The high limbs nearly always give the quotient, and are cheaper.
+#[inline]
+fn div_rem(x: u128, y: u128) -> (u64, u128) {
+    let quotient = slices::split(x)[1] / slices::split(y)[1];
+    match y
+        .checked_mul(quotient.into())
+        .and_then(|product| x.checked_sub(product))
+    {
+        Some(remainder) => (quotient, remainder),
+        None => ((x / y) as u64, x % y),
     }
 }
 
@@ -66,12 +98,8 @@ impl Steps {
 
         // The next v times y is at most the first x, so while y exceeds a limb, v fits one.
         while y >> 64 != 0 {
-            let (quotient, remainder) = if x - y < y {
-                (1, x - y)
-            } else {
-                (x / y, x % y)
-            };
-            let [u, v] = [0, 1].map(|side| rows[0][side] + quotient as u64 * rows[1][side]);
+            let (quotient, remainder) = div_rem(x, y);
+            let [u, v] = [0, 1].map(|side| rows[0][side] + quotient * rows[1][side]);
             // The dropped bits move a remainder by less than its v. The quotient is the true one if
             // that can make the remainder neither negative nor as large as the divisor.
             let slack = u128::from(v);

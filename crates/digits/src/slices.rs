@@ -99,8 +99,8 @@ pub(crate) fn buffer(len: usize) -> Vec<u64> {
 #[inline]
 pub(crate) fn with_scratch<T>(len: usize, work: impl FnOnce(&mut [u64]) -> T) -> T {
     let (mut stack, mut heap);
-    work(if len <= 64 {
-        stack = [0; 64];
+    work(if len <= 32 {
+        stack = [0; 32];
         &mut stack[..len]
     } else {
         heap = buffer(len);

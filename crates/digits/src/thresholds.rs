@@ -30,14 +30,14 @@ pub struct Thresholds {
 // Measured by the `tune-numbers` program of `benches/`, on a Zen 4.
 
 const PORTABLE: Thresholds = Thresholds {
-    recursive_division: 48,
-    newton_division: 2000,
-    newton_reciprocal: 100,
+    recursive_division: 19,
+    newton_division: 1000,
+    newton_reciprocal: 117,
     parse_whole: 200,
-    parse_leaf: 100,
+    parse_leaf: 72,
     print_whole: 45,
-    print_leaf: 30,
-    print_fractions: 4000,
+    print_leaf: 40,
+    print_fractions: 4900,
     fraction_leaf: 200,
     parallel: 2000,
 };

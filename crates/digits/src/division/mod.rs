@@ -34,34 +34,59 @@ fn div_rem_directly<M: Multiply>(a: &[u64], divisor: &[u64]) -> (Vec<u64>, Vec<u
     let kernels = Kernels::active();
     let len = divisor.len();
     let mut quotient = slices::buffer(a.len() - len + 1);
+    let mut rest;
 
-    // scratch: | the dividend, then the remainder | the divisor | one product |
-    let remainder = slices::with_scratch(a.len() + 1 + 2 * len, |scratch| {
-        let (rest, scratch) = scratch.split_at_mut(a.len() + 1);
-        let (normalized, scratch) = scratch.split_at_mut(len);
-        let shift = divisor[len - 1].leading_zeros();
-        slices::shl(kernels, normalized, divisor, shift);
-        rest[a.len()] = slices::shl(kernels, &mut rest[..a.len()], a, shift);
+    // Long division needs the divisor's top bit set, so both numbers are shifted until it is.
+    let shift = divisor[len - 1].leading_zeros();
+    if shift == 0 {
+        rest = slices::copy_with_capacity(a, a.len() + 1);
+        rest.push(0);
+        divide_normalized::<M>(kernels, &mut quotient, &mut rest, divisor);
+    } else {
+        rest = slices::buffer(a.len() + 1);
+        rest[a.len()] = kernels.shl(&mut rest[..a.len()], a, shift);
+        slices::with_scratch(len, |normalized| {
+            kernels.shl(normalized, divisor, shift);
+            divide_normalized::<M>(kernels, &mut quotient, &mut rest, normalized);
+        });
+        kernels.shr_assign(&mut rest[..len], shift);
+    }
+    rest.truncate(len);
+    rest.shrink_to(2 * len + 16);
+    (quotient, rest)
+}
 
-        // With no bits shifted out, the top limb of the quotient is 0 or 1, and a comparison finds it.
-        let mut unknown = &mut quotient[..];
-        if let ([lower @ .., top], 0) = (&mut *unknown, rest[a.len()]) {
-            let window = &mut rest[lower.len()..a.len()];
-            *top = slices::compare(window, normalized).is_ge().into();
-            if *top == 1 {
-                kernels.sub_assign(window, normalized);
-            }
-            unknown = &mut quotient[..a.len() - len];
+/// Divides on the terms of [`schoolbook::divide`], by whichever method suits the length.
+#[inline]
+fn divide_normalized<M: Multiply>(
+    kernels: Kernels,
+    mut quotient: &mut [u64],
+    rest: &mut [u64],
+    divisor: &[u64],
+) {
+    let len = divisor.len();
+    // Under a zero limb the top limb of the quotient is 0 or 1, and a comparison finds it.
+    if let [lower @ .., 0] = rest {
+        let top = quotient
+            .split_off_last_mut()
+            .expect("a quotient has a limb");
+        let window = &mut lower[quotient.len()..];
+        *top = slices::compare(window, divisor).is_ge().into();
+        if *top == 1 {
+            kernels.sub_assign(window, divisor);
         }
-        let (window, top) = (
-            &mut rest[..unknown.len() + len],
-            schoolbook::TopLimbs::of(normalized),
-        );
-        recursive::divide::<M>(kernels, unknown, window, normalized, top, scratch);
-        slices::shr_assign(kernels, &mut rest[..len], shift);
-        rest[..len].to_vec()
-    });
-    (quotient, remainder)
+    }
+    let (rest, top) = (
+        &mut rest[..quotient.len() + len],
+        schoolbook::TopLimbs::of(divisor),
+    );
+    if len < M::thresholds().recursive_division {
+        schoolbook::divide(kernels, quotient, rest, divisor, top);
+    } else {
+        slices::with_scratch(len, |scratch| {
+            recursive::divide::<M>(kernels, quotient, rest, divisor, top, scratch);
+        });
+    }
 }
 
 /// The quotient alone, for the operands of [`div_rem`].

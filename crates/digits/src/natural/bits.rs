@@ -53,15 +53,6 @@ impl<M> Natural<M> {
             .is_some_and(|zeros| zeros + 1 == self.bits())
     }
 
-    /// `self` modulo `2^count`.
-    pub(super) fn low_bits(&self, count: u64) -> Self {
-        let (whole, rest) = self
-            .limbs()
-            .split_at(self.limbs().len().min((count / 64) as usize));
-        let top = rest.first().map_or(0, |limb| limb % (1 << (count % 64)));
-        Self::collect(whole.iter().copied(), top)
-    }
-
     pub(crate) fn and(&self, other: &Self) -> Self {
         let mut result = self.min(other).clone();
         result.and_assign(self.max(other));

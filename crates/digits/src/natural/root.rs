@@ -3,7 +3,10 @@
 use num_integer::Roots;
 
 use super::Natural;
+use crate::division;
+use crate::kernels::Kernels;
 use crate::multiplier::Multiply;
+use crate::slices;
 
 impl<M: Multiply> Natural<M> {
     /// The square root, rounded down.
@@ -17,22 +20,24 @@ impl<M: Multiply> Natural<M> {
             let root = value.isqrt();
             return (root.into(), (value - root * root).into());
         }
-        // Zimmermann's method. Write self = top K^2 + a K + b, with K = 2^k and top = s^2 + r. If
-        // r K + a = 2 s q + u, then self = (s K + q)^2 + u K + b - q^2. As top is at least K^2 / 4,
-        // s K + q is the root or one more.
-        let k = (self.bits() + 1) / 4;
-        let (root, remainder) = (self >> (2 * k)).sqrt_rem();
-        let (q, u) = ((remainder << k) + (self.low_bits(2 * k) >> k)).div_rem(&(&root << 1u8));
+        // Scale by 4^shift to an even count of limbs, with one of the top two bits set.
+        let root_len = self.limbs().len().div_ceil(2);
+        let shift = (128 * root_len as u64 - self.bits()) / 2;
+        let mut rest = (self << (2 * shift)).into_limbs();
+        let mut root = slices::buffer(root_len);
+        normalized_sqrt::<M>(&mut root, &mut rest);
+        rest.truncate(root_len + 1);
 
-        let mut root = (root << k) + &q;
-        let mut remainder = (u << k) + self.low_bits(k);
-        let square = q.square();
-        if remainder < square {
-            remainder += &root;
-            root -= 1u8;
-            remainder += &root;
-        }
-        (root, remainder - square)
+        // With root = s 2^shift + t, the scaled remainder of s is rest + 2 root t - t^2, and leaving
+        // out t^2 adds less than the 4^shift that is about to be divided out.
+        let low = root[0] % (1 << shift);
+        rest.push(0);
+        let carry = Kernels::active().add_mul_limb(&mut rest[..root_len], &root, 2 * low);
+        slices::add_limb(&mut rest[root_len..], carry);
+        (
+            Self::from_limbs(root) >> shift,
+            Self::from_limbs(rest) >> (2 * shift),
+        )
     }
 
     /// The root of degree `n`, rounded down.
@@ -70,5 +75,48 @@ impl<M: Multiply> Natural<M> {
             }
             root = next;
         }
+    }
+}
+
+/// Writes the square root of `rest`, which is twice as long and has one of its top two bits set,
+/// and leaves the remainder in the low `root.len() + 1` limbs of `rest`.
+///
+/// This is Zimmermann's method. Write the number as `top K^2 + a K + b`, with `top = s^2 + r`. If
+/// `r K + a = 2 s q + u`, the number is `(s K + q)^2 + u K + b - q^2`. As `top` is at least
+/// `K^2 / 4`, `s K + q` is the root or one more.
+fn normalized_sqrt<M: Multiply>(root: &mut [u64], rest: &mut [u64]) {
+    let kernels = Kernels::active();
+    let (len, low_len) = (root.len(), root.len() / 2);
+    if len == 1 {
+        let value = slices::join(rest[0], rest[1]);
+        let whole = value.isqrt();
+        root[0] = whole as u64;
+        return rest.copy_from_slice(&slices::split(value - whole * whole));
+    }
+    let (low, high) = root.split_at_mut(low_len);
+    normalized_sqrt::<M>(high, &mut rest[2 * low_len..]);
+
+    // Dividing by s, whose top bit is set, gives 2 q or one more. A q of K is always too large, and
+    // K - 1 takes its place.
+    let (mut twice, u) = division::div_rem::<M>(&rest[low_len..=len + low_len], high);
+    let odd = twice[0] % 2;
+    kernels.shr_assign(&mut twice, 1);
+    let overflow = twice[low_len];
+    slices::sub_limb(&mut twice, overflow);
+    low.copy_from_slice(&twice[..low_len]);
+    let remainder = &mut rest[..=len];
+    slices::assign(&mut remainder[low_len..], &u);
+    for _ in 0..odd + 2 * overflow {
+        slices::add(kernels, &mut remainder[low_len..], high);
+    }
+
+    slices::with_scratch(2 * low_len, |square| {
+        M::mul(square, low, low);
+        slices::sub(kernels, remainder, square);
+    });
+    if slices::is_negative(remainder) {
+        slices::add(kernels, remainder, root);
+        slices::sub_limb(root, 1);
+        slices::add(kernels, remainder, root);
     }
 }

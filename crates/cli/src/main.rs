@@ -9,7 +9,10 @@ mod mul;
 mod negatives;
 mod operand;
 mod output;
+mod plan;
+mod prices;
 mod progress;
+mod search;
 mod threads;
 mod trace;
 mod values;
@@ -25,7 +28,9 @@ use crate::failure::Result;
 #[command(name = "toomcook", version)]
 enum Command {
     Mul(Box<mul::Args>),
+    Plan(plan::Args),
     Trace(Box<trace::Args>),
+    Search(search::Args),
     Info(info::Args),
     Completions(completions::Args),
 }
@@ -37,7 +42,9 @@ fn run() -> Result {
     info::check_kernel_cap()?;
     match command {
         Command::Mul(args) => mul::run(*args),
+        Command::Plan(args) => plan::run(args),
         Command::Trace(args) => trace::run(*args),
+        Command::Search(args) => search::run(args),
         Command::Info(args) => info::run(args),
         Command::Completions(args) => completions::run(args),
     }

@@ -88,6 +88,12 @@ impl Point {
         self.numerator.bits() + self.denominator.bits()
     }
 
+    /// Orders points as 0, 1, -1, 2, -2, ..., then 1/2, -1/2, 3/2, ..., and infinity last.
+    pub(crate) fn sort_key(&self) -> impl Ord + '_ {
+        let (a, c) = (&self.numerator, &self.denominator);
+        (self.is_infinity(), c, a.magnitude(), a.is_negative())
+    }
+
     /// Whether `other` is the negation of this point. Zero and infinity are their own.
     pub(crate) fn is_opposite(&self, other: &Self) -> bool {
         self.denominator == other.denominator

@@ -6,5 +6,7 @@ mod faults;
 mod manual;
 mod memory;
 mod mul;
+mod plan;
+mod search;
 mod shell;
 mod trace;

@@ -16,7 +16,7 @@ use super::{Entry, signs};
 pub(super) struct Budget {
     /// How many strategies are tried. The best of them scores the searches.
     pub strategies: usize,
-    /// How many positions each search may score.
+    /// How many moves each search may make to score its positions.
     pub searches: Vec<usize>,
 }
 
@@ -33,12 +33,12 @@ pub(super) fn solve<E: Entry>(start: &System<E>, budget: Budget) -> Option<Syste
         .filter_map(|strategy| Some((strategy, finish(start, strategy)?)))
         .inspect(|(_, solution)| offer(&mut best, solution))
         .min_by_key(|(_, solution)| solution.price)?;
-    for scores in budget.searches {
+    for moves in budget.searches {
         let root = Node {
             position: start.clone(),
             solution: Rc::clone(&solution),
         };
-        search(root, strategy, scores, &mut best);
+        search(root, strategy, moves, &mut best);
     }
     best
 }
@@ -64,11 +64,12 @@ fn offer<E: Entry>(best: &mut Option<System<E>>, solution: &System<E>) {
 fn search<E: Entry>(
     root: Node<E>,
     strategy: Strategy,
-    scores: usize,
+    budget: usize,
     best: &mut Option<System<E>>,
 ) {
     let depth = root.solution.moves.len();
-    let scores_per_level = scores / depth;
+    // A score takes about `depth` moves, and setting it up is worth a few more.
+    let scores_per_level = budget / (depth * (depth + 8));
     if scores_per_level == 0 {
         return;
     }

@@ -23,7 +23,7 @@ pub(super) fn derive(points: &[Point], slots: usize, model: CostModel) -> Draft 
     };
     // Small points come first, as the larger ones can build on them.
     let mut order: Vec<usize> = (0..points.len()).collect();
-    order.sort_by_key(|&index| points[index].bits());
+    order.sort_by_key(|&index| points[index].sort_key());
 
     let mut outputs = vec![None; points.len()];
     for index in order {

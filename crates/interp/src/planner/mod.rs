@@ -21,12 +21,6 @@ use beam::Budget;
 pub(crate) use entry::Entry;
 use system::{Move, System};
 
-/// The work allowed for trying strategies, in operations on `i64` entries.
-const STRATEGY_WORK: u64 = 1 << 25;
-
-/// The work allowed for each search. More effort runs more of them, so it never finds a dearer plan.
-const SEARCH_WORK: [u64; 3] = [1 << 22, 1 << 24, 1 << 26];
-
 /// How long the [`Planner`] looks for cheaper steps. All are deterministic.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -36,8 +30,22 @@ pub enum Effort {
     /// Milliseconds, for schemes that are given at run time.
     #[default]
     Quick,
-    /// A fraction of a second, for plans that are kept.
+    /// Up to about a second, for plans that are kept.
     Thorough,
+}
+
+impl Effort {
+    /// The work allowed for trying strategies and for each search, in operations on `i64` entries.
+    ///
+    /// More effort repeats the searches of less, so it does not find a dearer plan.
+    fn work(self) -> (u64, &'static [u64]) {
+        const SEARCHES: [u64; 3] = [4 << 20, 12 << 20, 36 << 20];
+        match self {
+            Self::Minimal => (32 << 20, &[]),
+            Self::Quick => (32 << 20, &SEARCHES[..1]),
+            Self::Thorough => (256 << 20, &SEARCHES),
+        }
+    }
 }
 
 /// Derives plans, under a cost model.
@@ -95,21 +103,20 @@ impl Planner {
     /// Searches with entries of type `E`, whose arithmetic is `slowdown` times slower than `i64`'s.
     fn interpolation<E: Entry>(&self, scheme: &Scheme, slowdown: u64) -> Option<Draft> {
         let size = scheme.points().len() as u64;
-        // Solving a system once takes about size^2 moves, each a pass over a row and some gcds.
-        let solution_work = (size + 1).pow(2) * (size + 14) * slowdown;
-        let search_count = match self.effort {
-            Effort::Minimal => 0,
-            Effort::Quick => 1,
-            Effort::Thorough => SEARCH_WORK.len(),
-        };
-        let searches = SEARCH_WORK[..search_count].iter();
+        // A move is a pass over a row and some gcds, and a strategy makes up to size^2 of them.
+        let move_work = (size + 14) * slowdown;
+        let (strategy_work, search_work) = self.effort.work();
+        let searches = search_work.iter();
         let budget = Budget {
-            strategies: (STRATEGY_WORK / solution_work).max(1) as usize,
-            searches: searches
-                .map(|work| (work / solution_work) as usize)
-                .collect(),
+            strategies: (strategy_work / (size * size * move_work)).max(1) as usize,
+            searches: searches.map(|work| (work / move_work) as usize).collect(),
         };
-        beam::solve(&System::<E>::new(scheme, self.model)?, budget).map(into_draft)
+        // The search sees the points in one order, so that the order given cannot change the price.
+        let mut sorted: Vec<(usize, &Point)> = scheme.points().iter().enumerate().collect();
+        sorted.sort_by_key(|(_, point)| point.sort_key());
+        let (registers, points): (Vec<_>, Vec<_>) = sorted.into_iter().unzip();
+        let solution = beam::solve(&System::<E>::new(&points, self.model)?, budget)?;
+        Some(into_draft(solution, &registers))
     }
 }
 
@@ -120,9 +127,12 @@ fn slowdown(scheme: &Scheme) -> u64 {
     8 + 8 * limbs + limbs * limbs / 8
 }
 
-fn into_draft<E: Entry>(solution: System<E>) -> Draft {
-    let mut outputs: Vec<usize> = (0..solution.rows.len()).collect();
-    outputs.sort_by_key(|&register| solution.rows[register].support);
+/// The program that makes the moves of `solution`, whose rows are held in `registers`.
+fn into_draft<E: Entry>(solution: System<E>, registers: &[usize]) -> Draft {
+    let mut outputs = vec![0; registers.len()];
+    for (row, &register) in solution.rows.iter().zip(registers) {
+        outputs[row.support.ilog2() as usize] = register;
+    }
     let step = |next: Move<E>| match next {
         Move::Combine {
             target,
@@ -130,13 +140,13 @@ fn into_draft<E: Entry>(solution: System<E>) -> Draft {
             source,
             take,
         } => Step::Combine {
-            target,
-            left: Term::new(keep, target),
-            right: Term::new(take, source),
+            target: registers[target],
+            left: Term::new(keep, registers[target]),
+            right: Term::new(take, registers[source]),
         },
         Move::Divide { target, divisor } => Step::Divide {
-            target,
-            source: target,
+            target: registers[target],
+            source: registers[target],
             divisor: divisor.into(),
         },
     };

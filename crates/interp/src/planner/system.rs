@@ -1,7 +1,7 @@
 //! The linear system that an interpolation solves, and the row operations on it.
 
 use super::Entry;
-use crate::{Cost, CostModel, Scheme};
+use crate::{Cost, CostModel, Point, Scheme};
 
 /// A set of rows or of columns, one to a bit.
 pub(super) type Set = u64;
@@ -107,10 +107,10 @@ pub(super) struct System<E> {
 }
 
 impl<E: Entry> System<E> {
-    /// The Vandermonde system of `scheme`.
-    pub fn new(scheme: &Scheme, model: CostModel) -> Option<Self> {
-        let size = scheme.points().len();
-        let rows = scheme.points().iter().map(|point| {
+    /// The Vandermonde system of `points`.
+    pub fn new(points: &[&Point], model: CostModel) -> Option<Self> {
+        let size = points.len();
+        let rows = points.iter().map(|point| {
             let weights = point.weights(size);
             let mut row = Row {
                 entries: weights.iter().map(E::narrow).collect::<Option<_>>()?,

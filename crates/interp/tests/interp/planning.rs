@@ -199,6 +199,13 @@ fn more_effort_never_gives_a_dearer_plan() {
 }
 
 #[test]
+fn the_order_of_the_points_does_not_change_the_price() {
+    let price = |text| plan(text).price(&CostModel::default());
+    assert_eq!(price("4,4:1/2,inf,-2,1,0,2,-1"), price("toom4"));
+    assert_eq!(price("3,3:3,0,4,2,1"), price("cook3"));
+}
+
+#[test]
 fn planning_twice_gives_the_same_plan() {
     assert_eq!(plan("5,4"), plan("5,4"));
 }

@@ -4,6 +4,7 @@
 
 mod bench;
 mod generate;
+mod package;
 mod packages;
 mod prove;
 mod shell;
@@ -23,6 +24,7 @@ enum Task {
     Generate(generate::Args),
     Tune(tune::Args),
     Prove(prove::Args),
+    Package(package::Args),
 }
 
 fn main() -> ExitCode {
@@ -32,6 +34,7 @@ fn main() -> ExitCode {
         Task::Generate(args) => generate::run(args),
         Task::Tune(args) => tune::run(args),
         Task::Prove(args) => prove::run(args),
+        Task::Package(args) => package::run(args),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

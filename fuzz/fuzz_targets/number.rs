@@ -1,0 +1,48 @@
+//! The library's parser accepts what the built-in integers accept, and agrees with GMP.
+
+#![no_main]
+
+use std::num::IntErrorKind::{NegOverflow, PosOverflow};
+
+use fuzz::to_gmp;
+use toomcook::{Integer, Natural};
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let [radix, copies, bytes @ ..] = data else {
+        return;
+    };
+    let radix = u32::from(radix % 40);
+    let text = String::from_utf8_lossy(bytes);
+    check(&text, radix);
+    // Copies of the text reach the lengths at which parsing divides and conquers.
+    if let Some(copies) = copies.checked_sub(200) {
+        check(&text.repeat(usize::from(copies).pow(2) / 8), radix);
+    }
+});
+
+fn check(text: &str, radix: u32) {
+    let integer = Integer::from_str_radix(text, radix);
+    let natural = Natural::from_str_radix(text, radix);
+    if !(2..=36).contains(&radix) {
+        return assert!(integer.is_err() && natural.is_err());
+    }
+
+    let body = text.strip_prefix(['+', '-']).unwrap_or(text);
+    let well_formed = !body.is_empty() && body.chars().all(|c| c.is_digit(radix));
+    assert_eq!(integer.is_ok(), well_formed);
+    assert_eq!(natural.is_ok(), well_formed && !text.starts_with('-'));
+    match i128::from_str_radix(text, radix) {
+        Ok(value) => assert_eq!(integer, Ok(Integer::from(value))),
+        Err(error) if matches!(error.kind(), PosOverflow | NegOverflow) => {}
+        Err(_) => assert!(!well_formed),
+    }
+
+    let integer = match integer {
+        Ok(integer) => integer,
+        Err(error) => return assert!(!error.to_string().is_empty()),
+    };
+    let expected = rug::Integer::from_str_radix(text, radix as i32).unwrap();
+    assert!(to_gmp(&integer) == expected);
+    assert!(integer.to_string_radix(radix).unwrap() == expected.to_string_radix(radix as i32));
+    assert!(natural.is_err() || natural.as_ref() == Ok(integer.magnitude()));
+}

@@ -1,0 +1,75 @@
+//! Uses a copy of the crates: the programs under `xtask/consumers/`, and the command.
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::{Result, ensure};
+
+use super::printed_by;
+use super::source::Source;
+use crate::shell;
+
+/// Each program's file, and the one package that it depends on.
+const PROGRAMS: [(&str, &str); 3] = [
+    ("digits", "toomcook-digits"),
+    ("interp", "toomcook-interp"),
+    ("toomcook", "toomcook"),
+];
+
+/// Builds and runs each program, with its crate's default features and with none.
+pub fn run_programs(source: &Source) -> Result<()> {
+    for (program, package) in PROGRAMS {
+        for defaults in [true, false] {
+            let dependency = format!("default-features = {defaults}");
+            let manifest = project(source, program, "main.rs", package, &dependency)?;
+            shell::run(source.cargo().args(["run", "--quiet", &manifest]))?;
+        }
+    }
+    Ok(())
+}
+
+/// Builds a library with a panic handler of its own, which clashes with `std` if that is linked.
+pub fn check_no_std(source: &Source) -> Result<()> {
+    let dependency = "default-features = false, features = [\"num-bigint\", \"num-bigint-04\", \"rand\", \"serde\"]";
+    let manifest = project(source, "no_std", "lib.rs", "toomcook-digits", dependency)?;
+    shell::run(source.cargo().args(["build", "--quiet", &manifest]))
+}
+
+/// Installs the command, has it multiply, and returns its path.
+pub fn install_command(source: &Source, options: &[&str]) -> Result<PathBuf> {
+    let mut install = source.cargo();
+    install.args(["install", "--quiet", "--root=."]);
+    shell::run(install.args(&source.install_args).args(options))?;
+
+    let command = source.folder.join("bin/toomcook");
+    let operands = ["31415926535897932384", "-27182818284590452353"];
+    let product = printed_by(Command::new(&command).arg("mul").args(operands))?;
+    ensure!(
+        product == "-853973422267356706510386982199967699552\n",
+        "the installed command prints a wrong product: {product}"
+    );
+    Ok(command)
+}
+
+/// Writes a project around one program, and returns the option that points cargo to it.
+fn project(
+    source: &Source,
+    program: &str,
+    root_file: &str,
+    package: &str,
+    dependency: &str,
+) -> Result<String> {
+    let name = format!("uses-{program}");
+    let folder = source.folder.join(&name);
+    fs::create_dir_all(folder.join("src"))?;
+    let code = shell::root().join(format!("xtask/consumers/{program}.rs"));
+    fs::copy(code, folder.join("src").join(root_file))?;
+    let manifest = format!(
+        "[package]\nname = \"{name}\"\nedition = \"2024\"\n\n\
+         [dependencies]\n{package} = {{ {}, {dependency} }}\n\n[workspace]\n",
+        source.dependency_key
+    );
+    fs::write(folder.join("Cargo.toml"), manifest)?;
+    Ok(format!("--manifest-path={name}/Cargo.toml"))
+}

@@ -1,0 +1,51 @@
+//! `cargo xtask package`: tries the crates as a stranger gets them, outside the checkout.
+
+mod archives;
+mod consumers;
+mod features;
+mod manifest;
+mod old_cpus;
+mod source;
+
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+
+use source::Source;
+
+/// Package the crates, install and use them from outside, and run the command on old CPUs
+#[derive(clap::Args)]
+pub struct Args {}
+
+pub fn run(_: Args) -> Result<()> {
+    let crates = manifest::published()?;
+    features::check(&crates)?;
+
+    let outside = tempfile::Builder::new().prefix("toomcook-").tempdir()?;
+    let packages = Source::packages(&outside.path().join("packages"), &crates)?;
+    let git = Source::git(&outside.path().join("git"))?;
+    for source in [&packages, &git] {
+        consumers::run_programs(source)?;
+    }
+    consumers::check_no_std(&packages)?;
+
+    // One optimised build is enough: the other only has to show that its source is whole.
+    consumers::install_command(&git, &["--debug"])?;
+    let command = consumers::install_command(&packages, &[])?;
+    old_cpus::run(&command, outside.path())?;
+    println!("The crates install and run from their packages and from git");
+    Ok(())
+}
+
+/// What `command` prints. Its messages are shown only if it fails.
+fn printed_by(command: &mut Command) -> Result<String> {
+    let output = command.output();
+    let output = output.with_context(|| format!("cannot start {command:?}"))?;
+    ensure!(
+        output.status.success(),
+        "{command:?} failed ({}):\n{}",
+        output.status,
+        String::from_utf8_lossy(&output.stderr)
+    );
+    Ok(String::from_utf8(output.stdout)?)
+}

@@ -5,6 +5,7 @@ use core::slice;
 
 use super::eight::{Eight, ripple};
 use super::scan::{self, Digits};
+use super::unroll;
 
 /// [`scan::mul`], on a CPU that has `E`.
 #[inline]
@@ -28,6 +29,60 @@ pub unsafe fn square<E: Eight>(out: *mut u64, a: &[u64]) {
             move || scan::square::<Ifma<E>>(out, a),
         );
     }
+}
+
+/// Writes `a * b` to `out`, which has room for it, with every digit in a register and no loop.
+/// Both have at most `LEN` limbs, and `LEN <= 19`.
+pub unsafe fn mul_small<E: Eight, const LEN: usize>(out: *mut u64, a: &[u64], b: &[u64]) {
+    // SAFETY: the CPU has `E`, and reads and writes are cut to the lengths of the slices.
+    unsafe {
+        let e = E::assume();
+        e.enter(
+            #[inline(always)]
+            move || {
+                let digits = (64 * LEN).div_ceil(52);
+                // `windows[1..]` is `a`; moving it up a lane at each step slides it along `b`.
+                let (mut windows, mut factors) = ([e.splat(0); 5], [[0; 8]; 3]);
+                unroll!(i < digits.div_ceil(8) => {
+                    windows[1 + i % 3] = spread_vector::<E>(a, i);
+                    factors[i % 3] = e.lanes(spread_vector::<E>(b, i));
+                });
+                // Opaque, so that each factor is a load and not a shuffle.
+                let factors = core::hint::black_box(&factors);
+                let mut sums = [Ifma::<E>::start(); 6];
+                unroll!(lane < 8 => {
+                    let order = e.vector(core::array::from_fn(|i| (8 + i - lane) as u64));
+                    unroll!(i < 4 => if 8 * i < digits + lane {
+                        let (below, above) = (windows[i % 4], windows[i % 4 + 1]);
+                        let window = if lane == 0 { above } else { e.permute(order, below, above) };
+                        unroll!(j < 3 => if 8 * j + lane < digits {
+                            let (sum, factor) = (&mut sums[(i + j) % 6], e.splat(factors[j % 3][lane]));
+                            *sum = Ifma::<E>::step(*sum, window, factor);
+                        });
+                    });
+                });
+                let (bytes, mut carry) = (size_of_val(a) + size_of_val(b), Ifma::<E>::no_carry());
+                unroll!(i < (16 * LEN).div_ceil(52) => if 52 * i < bytes {
+                    let to = out.cast::<u8>().add(52 * i);
+                    Ifma::<E>::pack(sums[i % 6], &mut carry, to, bytes - 52 * i);
+                });
+            },
+        );
+    }
+}
+
+/// [`mul_small`] of `a` and itself: at these sizes the edges would eat the saving of a square.
+pub unsafe fn square_small<E: Eight, const LEN: usize>(out: *mut u64, a: &[u64]) {
+    // SAFETY: the contract is the same.
+    unsafe { mul_small::<E, LEN>(out, a, a) }
+}
+
+/// Vector `index` of the digits of `limbs`, on a CPU that has `E`.
+#[inline(always)]
+unsafe fn spread_vector<E: Eight>(limbs: &[u64], index: usize) -> E::Vector {
+    let start = size_of_val(limbs).min(52 * index);
+    // SAFETY: these are the bytes of `limbs` from `start` on.
+    unsafe { Ifma::<E>::spread(limbs.as_ptr().cast::<u8>().add(start), size_of_val(limbs) - start) }
 }
 
 /// A linear pass, with the contract in `linear.rs`, on a CPU that has `E`.
@@ -99,8 +154,8 @@ const ORDERS: [[u64; 8]; 3] = {
 };
 
 impl<E: Eight> Digits for Ifma<E> {
-    const LANES: usize = 8;
     const BYTES: usize = 52;
+    const CHAINS: usize = 4;
     const DEPTH: usize = 1 << 12;
 
     type Vector = E::Vector;
@@ -153,7 +208,7 @@ impl<E: Eight> Digits for Ifma<E> {
     }
 
     #[inline(always)]
-    unsafe fn total<const N: usize>(chains: [Self::Chain; N]) -> [E::Vector; 2] {
+    unsafe fn total(chains: &[Self::Chain]) -> [E::Vector; 2] {
         // SAFETY: the caller has the set.
         let e = unsafe { E::assume() };
         let [mut lows, mut highs] = chains[0];

@@ -19,6 +19,7 @@ mod linear;
 mod portable;
 mod product;
 mod strips;
+mod unroll;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx2;
@@ -35,6 +36,7 @@ mod tests;
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
 use {portable as avx2, portable as avx512};
 
+pub use crate::__unroll as unroll;
 pub use detect::{KernelSet, Kernels};
 
 /// Calls the function `module::name` of the set that `kernels` stands for.

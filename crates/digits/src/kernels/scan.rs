@@ -13,20 +13,20 @@ use super::portable;
 /// sums fewer than `2^11` halves of products, each below `2^52`, and fits a signed lane.
 pub const TILE: usize = 512;
 
-/// Independent sums in flight, to cover the latency of the multiplier.
-const CHAINS: usize = 4;
+/// Digits in a vector.
+const LANES: usize = 8;
 
-/// The zero digits on each side of an operand, which windows slide onto.
-const PAD: usize = 16;
+/// Products between two tests of the loop.
+const ROUND: usize = 4;
 
 /// What a kernel set supplies. Every function needs that set.
 pub trait Digits {
-    /// Digits in a vector: 4 or 8.
-    const LANES: usize;
     /// Bytes of a number that a vector stands for.
     const BYTES: usize;
     /// Bits in a digit.
-    const BITS: usize = Self::BYTES * 8 / Self::LANES;
+    const BITS: usize = Self::BYTES * 8 / LANES;
+    /// Independent sums in flight, to cover the latency of the multiplier: 2 or 4.
+    const CHAINS: usize;
     /// How many products a [`Self::Chain`] sums exactly.
     const DEPTH: usize;
 
@@ -37,7 +37,7 @@ pub trait Digits {
     /// What one packed vector hands to the next.
     type Carry;
 
-    /// The digits of the `bytes` bytes at `from`, at most `BYTES` of them, and zeros above.
+    /// The digits of the first `BYTES` of the `bytes` bytes at `from`, with zeros past their end.
     unsafe fn spread(from: *const u8, bytes: usize) -> Self::Vector;
     /// The digit at `digit` in every lane.
     unsafe fn broadcast(digit: *const u64) -> Self::Vector;
@@ -51,7 +51,7 @@ pub trait Digits {
     /// `chain + a * b`.
     unsafe fn step(chain: Self::Chain, a: Self::Vector, b: Self::Vector) -> Self::Chain;
     /// The sum of `chains` as integer lanes: `[low, high]`, where `high` weighs one digit more.
-    unsafe fn total<const N: usize>(chains: [Self::Chain; N]) -> [Self::Vector; 2];
+    unsafe fn total(chains: &[Self::Chain]) -> [Self::Vector; 2];
     /// The sum of integer lanes.
     unsafe fn add(a: Self::Vector, b: Self::Vector) -> Self::Vector;
 
@@ -64,9 +64,9 @@ pub trait Digits {
 
 /// Room for a tile in digits of 48 bits or more, rounded up to a vector, and its padding.
 #[repr(align(64))]
-struct Buffer(MaybeUninit<[u64; TILE * 4 / 3 + 8 + 2 * PAD]>);
+struct Buffer(MaybeUninit<[u64; TILE * 4 / 3 + 4 * LANES]>);
 
-/// Digit 0 and the count of digits of an operand that has `PAD` zeros on each side.
+/// Digit 0 and the count of digits of an operand that has a vector of zeros below and two above.
 #[derive(Clone, Copy)]
 struct Spread(*const u64, usize);
 
@@ -76,15 +76,15 @@ unsafe fn spread<D: Digits>(buffer: &mut Buffer, limbs: &[u64]) -> Spread {
     let (mut from, mut bytes) = (limbs.as_ptr().cast::<u8>(), size_of_val(limbs));
     // SAFETY: the buffer is aligned and has room for a tile, and no byte past `limbs` is read.
     unsafe {
-        let digits = buffer.0.as_mut_ptr().cast::<u64>().add(PAD);
-        digits.sub(PAD).write_bytes(0, PAD);
+        let digits = buffer.0.as_mut_ptr().cast::<u64>().add(LANES);
+        digits.sub(LANES).write_bytes(0, LANES);
         let mut to = digits.cast::<D::Vector>();
         while bytes > D::BYTES {
             to.write(D::spread(from, D::BYTES));
             (to, from, bytes) = (to.add(1), from.add(D::BYTES), bytes - D::BYTES);
         }
         to.write(D::spread(from, bytes));
-        to.add(1).cast::<u64>().write_bytes(0, PAD);
+        to.add(1).cast::<u64>().write_bytes(0, 2 * LANES);
         Spread(digits, (limbs.len() * 64).div_ceil(D::BITS))
     }
 }
@@ -101,33 +101,34 @@ unsafe fn add_columns<D: Digits>(a: [D::Vector; 2], b: [D::Vector; 2]) -> [D::Ve
     unsafe { [D::add(a[0], b[0]), D::add(a[1], b[1])] }
 }
 
-/// `chains`, which hold at most one product each, plus the sum over `j < end` of `b[j]` times the
+/// `chains`, which hold at most a round of products, plus the sum over `j < end` of `b[j]` times the
 /// window of `a` at `column - j`. It skips the windows that are wholly above `a`.
 #[inline(always)]
 unsafe fn gather<D: Digits>(
-    mut chains: [D::Chain; CHAINS],
+    mut chains: [D::Chain; ROUND],
     Spread(a, a_len): Spread,
     Spread(b, _): Spread,
     column: usize,
     end: usize,
 ) -> [D::Vector; 2] {
     let start = (column + 1).saturating_sub(a_len);
-    let mut rounds = end.saturating_sub(start).div_ceil(CHAINS);
+    let mut rounds = end.saturating_sub(start).div_ceil(ROUND);
     // SAFETY: the caller keeps `end <= column + LANES`, so windows begin under `LANES` digits
-    // below `a`. Whole rounds add under `CHAINS` values of `j` below `start`, so windows end under
-    // `LANES + CHAINS` digits above `a`, and factors come from under `CHAINS` digits below `b`.
+    // below `a`. Whole rounds add under `ROUND` values of `j` below `start`, so windows end under
+    // `LANES + ROUND` digits above `a`, and factors come from under `ROUND` digits below `b`.
     unsafe {
         let (mut window, mut factor) = (a.add(column).sub(end), b.add(end));
         let mut drained = None;
         loop {
-            let batch = rounds.min(D::DEPTH - 1);
+            let batch = if D::DEPTH > TILE { rounds } else { rounds.min(D::DEPTH * D::CHAINS / ROUND - 1) };
             for _ in 0..batch {
-                for chain in &mut chains {
+                for step in 0..ROUND {
+ let chain = &mut chains[step % D::CHAINS];
                     (window, factor) = (window.add(1), factor.sub(1));
                     *chain = D::step(*chain, load::<D>(window), D::broadcast(factor));
                 }
             }
-            let mut columns = D::total(chains);
+            let mut columns = D::total(&chains[..D::CHAINS]);
             if let Some(earlier) = drained {
                 columns = add_columns::<D>(columns, earlier);
             }
@@ -135,7 +136,7 @@ unsafe fn gather<D: Digits>(
             if rounds == 0 || D::DEPTH > TILE {
                 return columns;
             }
-            (drained, chains) = (Some(columns), [D::start(); CHAINS]);
+            (drained, chains) = (Some(columns), [D::start(); ROUND]);
         }
     }
 }
@@ -159,15 +160,15 @@ pub unsafe fn mul<D: Digits>(mut out: *mut u64, long: &[u64], short: &[u64]) {
             let bytes = size_of_val(tile) + size_of_val(short);
             let (mut column, mut done, mut carry) = (0, 0, D::no_carry());
             while done < bytes {
-                let end = b.1.min(column + D::LANES);
-                let columns = gather::<D>([D::start(); CHAINS], a, b, column, end);
+                let end = b.1.min(column + LANES);
+                let columns = gather::<D>([D::start(); ROUND], a, b, column, end);
                 D::pack(
                     columns,
                     &mut carry,
                     out.cast::<u8>().add(done),
                     bytes - done,
                 );
-                (column, done) = (column + D::LANES, done + D::BYTES);
+                (column, done) = (column + LANES, done + D::BYTES);
             }
             if index > 0 && portable::linear::add(out, out, overlap, short.len()) == 1 {
                 increment(slice::from_raw_parts_mut(out.add(short.len()), tile.len()));
@@ -200,14 +201,15 @@ pub unsafe fn square<D: Digits>(out: *mut u64, a: &[u64]) {
         while done < bytes {
             let middle = a.0.add(column / 2);
             // For `j = column / 2 + step`, only the lanes above `2 * step` have `i > j`.
-            let mut chains = [D::start(); CHAINS];
-            for (step, chain) in chains[..D::LANES / 2].iter_mut().enumerate() {
+            let mut chains = [D::start(); ROUND];
+            for step in 0..ROUND {
+ let chain = &mut chains[step % D::CHAINS];
                 let window = D::above(load::<D>(middle.sub(step)), 2 * step);
                 *chain = D::step(*chain, window, D::broadcast(middle.add(step)));
             }
             let half = gather::<D>(chains, a, a, column, column / 2);
             let digits = D::interleave_zeros(load::<D>(middle));
-            let squares = D::total([D::step(D::start(), digits, digits)]);
+            let squares = D::total(&[D::step(D::start(), digits, digits)]);
             let columns = add_columns::<D>(half, add_columns::<D>(half, squares));
             D::pack(
                 columns,
@@ -215,7 +217,7 @@ pub unsafe fn square<D: Digits>(out: *mut u64, a: &[u64]) {
                 out.cast::<u8>().add(done),
                 bytes - done,
             );
-            (column, done) = (column + D::LANES, done + D::BYTES);
+            (column, done) = (column + LANES, done + D::BYTES);
         }
     }
 }

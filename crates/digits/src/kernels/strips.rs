@@ -4,6 +4,9 @@
 //! limbs of the running sum that can still change, its window, stay in registers, so each row
 //! stores one limb and loads at most one.
 
+use super::product::{Product, Square};
+use super::unroll;
+
 /// The widest strip: x86-64 has no registers for more.
 pub const MAX_WIDTH: usize = 8;
 
@@ -24,9 +27,9 @@ pub trait Rows {
         addend: u64,
     ) -> u64;
 
-    /// Doubles the `2 * a.len()` limbs at `out` and adds the square of each `a[i]` at limb `2 * i`.
-    /// `a` is not empty.
-    unsafe fn add_diagonal(out: *mut u64, a: &[u64]);
+    /// Doubles the `2 * a.len()` limbs at `out`, taking the first and last as zero, and adds the
+    /// square of each `a[i]` at limb `2 * i`. `a` is not empty. `LEN` is its length, or else 0.
+    unsafe fn add_diagonal<const LEN: usize>(out: *mut u64, a: &[u64]);
 }
 
 /// Evaluates to `function::<generics.., WIDTH>` for a `width` in `1..=8`, by one table look-up.
@@ -46,27 +49,59 @@ macro_rules! of_width {
 
 type Strip = unsafe fn(*mut u64, *const u64, &[u64]);
 
-/// Writes `long * short` to `out`, which has room for it; `1 <= short.len() <= long.len()`.
-#[inline(always)]
-pub unsafe fn mul<R: Rows>(out: *mut u64, long: &[u64], short: &[u64]) {
-    let (across, down) = if long.len() <= MAX_WIDTH {
-        (long, short)
-    } else {
-        (short, long)
-    };
-    // SAFETY: the strip is as wide as `across`, and the contract is otherwise the caller's.
-    unsafe {
-        if across.len() <= MAX_WIDTH {
-            of_width!(across.len(), strip::<R, false> as Strip)(out, across.as_ptr(), down);
-        } else {
-            mul_wide::<R>(out, across, down);
-        }
+/// The routine for operands of `A` and `B` limbs, at most 16.
+pub const fn small<R: Rows, const A: usize, const B: usize>() -> Product {
+    match (A, B) {
+        (..=MAX_WIDTH, _) if A >= B => unrolled::<R, A, B>,
+        (_, ..=MAX_WIDTH) if A < B => swapped::<R, B, A>,
+        (..=MAX_WIDTH, _) => one_strip::<R, A, false>,
+        (_, ..=MAX_WIDTH) => one_strip::<R, B, true>,
+        (9, _) => two_strips::<R, 5, 4>,
+        (10, _) => two_strips::<R, 5, 5>,
+        (11, _) => two_strips::<R, 6, 5>,
+        (12, _) => two_strips::<R, 6, 6>,
+        (13, _) => two_strips::<R, 7, 6>,
+        (14, _) => two_strips::<R, 7, 7>,
+        (15, _) => two_strips::<R, 8, 7>,
+        _ => two_strips::<R, 8, 8>,
     }
 }
 
-/// Strips of nearly equal widths, since a narrow one wastes time between its rows.
 #[inline(never)]
-unsafe fn mul_wide<R: Rows>(out: *mut u64, across: &[u64], down: &[u64]) {
+unsafe fn unrolled<R: Rows, const A: usize, const B: usize>(out: *mut u64, a: &[u64], b: &[u64]) {
+    let (mut window, a, b) = ([0; MAX_WIDTH], a.as_ptr(), b.as_ptr());
+    // SAFETY: `a` has `A` limbs, `b` has `B`, and `out` as many as both.
+    unsafe {
+        unroll!(row < B => *out.add(row) = match row {
+            0 => R::first::<A>(&mut window, a, *b),
+            _ => R::next::<A, false>(&mut window, a, *b.add(row), 0),
+        });
+        rows::<R, false, A>(out.add(B), &mut window, a, &[]);
+    }
+}
+
+unsafe fn swapped<R: Rows, const B: usize, const A: usize>(out: *mut u64, a: &[u64], b: &[u64]) {
+    // SAFETY: `b` has `B` limbs and `a` has `A`.
+    unsafe { unrolled::<R, B, A>(out, b, a) }
+}
+
+unsafe fn one_strip<R: Rows, const WIDTH: usize, const SWAP: bool>(out: *mut u64, a: &[u64], b: &[u64]) {
+    let (across, down) = if SWAP { (b, a) } else { (a, b) };
+    // SAFETY: `across` has `WIDTH` limbs.
+    unsafe { strip::<R, false, WIDTH>(out, across.as_ptr(), down) }
+}
+
+unsafe fn two_strips<R: Rows, const LOW: usize, const HIGH: usize>(out: *mut u64, a: &[u64], b: &[u64]) {
+    // SAFETY: `a` has `LOW + HIGH` limbs, and the first strip writes what the second adds to.
+    unsafe {
+        strip::<R, false, LOW>(out, a.as_ptr(), b);
+        strip::<R, true, HIGH>(out.add(LOW), a.as_ptr().add(LOW), b);
+    }
+}
+
+/// Writes `across * down` to `out`, which has room for it; neither is empty. The strips are of
+/// nearly equal widths, since a narrow one wastes time between its rows.
+pub unsafe fn mul<R: Rows>(out: *mut u64, down: &[u64], across: &[u64]) {
     let mut done = 0;
     while done < across.len() {
         let width = match across.len() - done {
@@ -86,6 +121,7 @@ unsafe fn mul_wide<R: Rows>(out: *mut u64, across: &[u64], down: &[u64]) {
 }
 
 /// `out = a * down`, plus the first `down.len()` limbs of `out` if `ADD`.
+#[inline(always)]
 unsafe fn strip<R: Rows, const ADD: bool, const WIDTH: usize>(
     out: *mut u64,
     a: *const u64,
@@ -124,46 +160,32 @@ unsafe fn rows<R: Rows, const ADD: bool, const WIDTH: usize>(
     }
 }
 
+/// The routine for the square of `LEN` limbs.
+pub const fn small_square<R: Rows, const LEN: usize>() -> Square {
+    square_of::<R, LEN>
+}
+
 /// Writes `a * a` to `out`, which has room for it; `a` is not empty.
-///
-/// It sums each `a[i] * a[j]` with `i < j` once, doubles that, and adds the squares.
-#[inline(always)]
 pub unsafe fn square<R: Rows>(out: *mut u64, a: &[u64]) {
-    // SAFETY: the contract is the caller's.
-    unsafe {
-        if a.len() <= MAX_WIDTH {
-            let square = of_width!(
-                a.len(),
-                square_fixed::<R> as unsafe fn(*mut u64, *const u64)
-            );
-            square(out, a.as_ptr());
-        } else {
-            square_wide::<R>(out, a);
-        }
-    }
+    // SAFETY: the contract is the same.
+    unsafe { square_of::<R, 0>(out, a) }
 }
 
-unsafe fn square_fixed<R: Rows, const LEN: usize>(out: *mut u64, a: *const u64) {
-    // SAFETY: `a` has `LEN` limbs and `out` twice that.
-    unsafe {
-        let a = core::slice::from_raw_parts(a, LEN);
-        (*out, *out.add(2 * LEN - 1)) = (0, 0);
-        wedge::<R, false>(out, a);
-        R::add_diagonal(out, a);
-    }
-}
-
-#[inline(never)]
-unsafe fn square_wide<R: Rows>(out: *mut u64, a: &[u64]) {
+/// Sums each `a[i] * a[j]` with `i < j` once, doubles that, and adds the squares. `LEN` is the
+/// length of `a`, or else 0.
+#[inline]
+unsafe fn square_of<R: Rows, const LEN: usize>(out: *mut u64, a: &[u64]) {
     // SAFETY: a wedge from limb `done` on starts at limb `2 * done` of the square, and adds to
     // limbs below `done + a.len()`, which the wedge before it has written.
     unsafe {
-        (*out, *out.add(2 * a.len() - 1)) = (0, 0);
+        let a = if LEN > 0 { a.get_unchecked(..LEN) } else { a };
         wedge::<R, false>(out, a);
-        for done in (MAX_WIDTH..a.len()).step_by(MAX_WIDTH) {
+        let mut done = MAX_WIDTH;
+        while done < a.len() {
             wedge::<R, true>(out.add(2 * done), &a[done..]);
+            done += MAX_WIDTH;
         }
-        R::add_diagonal(out, a);
+        R::add_diagonal::<LEN>(out, a);
     }
 }
 

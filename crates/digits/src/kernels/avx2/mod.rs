@@ -3,3 +3,4 @@
 pub(super) mod linear;
 pub(super) mod product;
 pub(super) mod rows;
+mod doubles;

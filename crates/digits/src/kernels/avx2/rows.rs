@@ -97,37 +97,61 @@ impl Rows for Mulx {
     }
 
     #[inline(always)]
-    unsafe fn add_diagonal(out: *mut u64, a: &[u64]) {
+    unsafe fn add_diagonal<const LEN: usize>(out: *mut u64, a: &[u64]) {
+        // Each step finishes the limb under the last square's high half, and the one under the
+        // next square's low half.
+        macro_rules! diagonal {
+            ([$($before:literal),*] $at:literal [$($after:literal),*] $($operands:tt)*) => {
+                asm!(
+                    "xor edx, edx",
+                    "mov rdx, [{a}]",
+                    "mulx {high}, {low}, rdx",
+                    "mov [{out}], {low}",
+                    $($before,)*
+                    concat!("mov {limb}, [{out} + 16 * ", $at, " - 8]"),
+                    "adcx {limb}, {limb}",
+                    "adox {limb}, {high}",
+                    concat!("mov [{out} + 16 * ", $at, " - 8], {limb}"),
+                    concat!("mov rdx, [{a} + 8 * ", $at, "]"),
+                    "mulx {high}, {low}, rdx",
+                    concat!("mov {limb}, [{out} + 16 * ", $at, "]"),
+                    "adcx {limb}, {limb}",
+                    "adox {limb}, {low}",
+                    concat!("mov [{out} + 16 * ", $at, "], {limb}"),
+                    $($after,)*
+                    "mov edx, 0",
+                    "adcx {high}, rdx",
+                    "adox {high}, rdx",
+                    "mov [{top}], {high}",
+                    top = in(reg) out.add(2 * a.len() - 1),
+                    high = out(reg) _,
+                    low = out(reg) _,
+                    limb = out(reg) _,
+                    $($operands)*
+                    out("rdx") _,
+                    options(nostack),
+                )
+            };
+        }
         // SAFETY: it touches two limbs of `out` for each of `a`, which is not empty, and the CPU
         // has BMI2 and ADX.
         unsafe {
-            asm!(
-                "xor edx, edx",
-                "2:",
-                "mov rdx, [{a}]",
-                "mulx rdx, {low}, rdx",
-                "mov {limb}, [{out}]",
-                "adcx {limb}, {limb}",
-                "adox {limb}, {low}",
-                "mov [{out}], {limb}",
-                "mov {limb}, [{out} + 8]",
-                "adcx {limb}, {limb}",
-                "adox {limb}, rdx",
-                "mov [{out} + 8], {limb}",
-                "lea {a}, [{a} + 8]",
-                "lea {out}, [{out} + 16]",
-                "lea rcx, [rcx - 1]",
-                "jrcxz 3f",
-                "jmp 2b",
-                "3:",
-                a = inout(reg) a.as_ptr() => _,
-                out = inout(reg) out => _,
-                low = out(reg) _,
-                limb = out(reg) _,
-                inout("rcx") a.len() => _,
-                out("rdx") _,
-                options(nostack),
-            );
+            if LEN > 0 {
+                diagonal!(
+                    [r".irp i, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15", r".if \i < {len}"]
+                    r"\i"
+                    [".endif", ".endr"]
+                    a = in(reg) a.as_ptr(), out = in(reg) out, len = const LEN,
+                );
+            } else {
+                diagonal!(
+                    ["2:", "jrcxz 3f", "lea {a}, [{a} + 8]", "lea {out}, [{out} + 16]"]
+                    "0"
+                    ["lea rcx, [rcx - 1]", "jmp 2b", "3:"]
+                    a = inout(reg) a.as_ptr() => _, out = inout(reg) out => _,
+                    inout("rcx") a.len() - 1 => _,
+                );
+            }
         }
     }
 }

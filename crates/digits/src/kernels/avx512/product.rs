@@ -3,8 +3,24 @@
 use crate::kernels::avx2::rows::Mulx;
 use crate::kernels::eight::Avx512;
 use crate::kernels::ifma;
+use crate::kernels::product::{Product, Square};
 use crate::kernels::scan::TILE;
 use crate::kernels::strips;
+
+pub const fn small<const A: usize, const B: usize>() -> Product {
+    match A * B {
+        ..64 => strips::small::<Mulx, A, B>(),
+        _ if A >= B => ifma::mul_small::<Avx512, A>,
+        _ => ifma::mul_small::<Avx512, B>,
+    }
+}
+
+pub const fn small_square<const LEN: usize>() -> Square {
+    match LEN {
+        ..9 => strips::small_square::<Mulx, LEN>(),
+        _ => ifma::square_small::<Avx512, LEN>,
+    }
+}
 
 /// Writes `long * short` to `out`, which has room for it; `1 <= short.len() <= long.len()`.
 #[inline]

@@ -1,6 +1,15 @@
 //! The base case in plain Rust. The contracts are in `kernels/strips.rs`.
 
+use crate::kernels::product::{Product, Square};
 use crate::kernels::strips::{self, Rows, Window};
+
+pub const fn small<const A: usize, const B: usize>() -> Product {
+    strips::small::<Plain, A, B>()
+}
+
+pub const fn small_square<const LEN: usize>() -> Square {
+    strips::small_square::<Plain, LEN>()
+}
 
 pub unsafe fn mul(out: *mut u64, long: &[u64], short: &[u64]) {
     // SAFETY: the contract is the same.
@@ -41,9 +50,12 @@ impl Rows for Plain {
     }
 
     #[inline(always)]
-    unsafe fn add_diagonal(out: *mut u64, a: &[u64]) {
-        // SAFETY: `out` has two initialised limbs for each of `a`.
-        let pairs = unsafe { core::slice::from_raw_parts_mut(out.cast::<[u64; 2]>(), a.len()) };
+    unsafe fn add_diagonal<const LEN: usize>(out: *mut u64, a: &[u64]) {
+        // SAFETY: `out` has two limbs for each of `a`, and these two complete them.
+        let pairs = unsafe {
+            (*out, *out.add(2 * a.len() - 1)) = (0, 0);
+            core::slice::from_raw_parts_mut(out.cast::<[u64; 2]>(), a.len())
+        };
         let (mut shifted_out, mut carry) = (0, false);
         for ([low, high], &limb) in pairs.iter_mut().zip(a) {
             let doubled = (*low << 1 | shifted_out, *high << 1 | *low >> 63);

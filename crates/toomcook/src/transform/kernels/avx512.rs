@@ -4,6 +4,7 @@
 use std::array::from_fn;
 
 use digits::kernels::eight::Eight;
+use digits::kernels::unroll;
 
 use super::lanes::{Lanes, Twiddle};
 use crate::transform::layout::Layout;

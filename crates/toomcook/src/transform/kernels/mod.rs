@@ -6,17 +6,6 @@
 
 #![allow(unsafe_code)]
 
-/// Runs the body for each index below `$len`, at most 8, with no loop left for the compiler to
-/// keep: arrays of vectors stay in registers only under constant indices.
-macro_rules! unroll {
-    ($i:ident < $len:expr => $body:expr) => {
-        unroll!(@each $i, $len, $body, 0 1 2 3 4 5 6 7)
-    };
-    (@each $i:ident, $len:expr, $body:expr, $($index:literal)*) => {{
-        $(let $i: usize = $index; if $i < $len { $body; })*
-    }};
-}
-
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 #[cfg(any(test, target_arch = "x86_64"))]

@@ -4,6 +4,8 @@
 //! A schoolbook product of one vector costs no more than the levels of butterflies that would have
 //! to cross its lanes, since its sums are reduced once, and it needs `L` times fewer roots.
 
+use digits::kernels::unroll;
+
 use super::lanes::Lanes;
 use crate::transform::roots::Roots;
 

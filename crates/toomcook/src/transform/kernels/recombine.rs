@@ -2,6 +2,8 @@
 
 use std::array::from_fn;
 
+use digits::kernels::unroll;
+
 use super::buffer::as_bytes_mut;
 use super::lanes::Lanes;
 use crate::transform::layout::{LAYOUTS, Layout};

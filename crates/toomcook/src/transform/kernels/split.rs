@@ -1,5 +1,7 @@
 //! From the limbs of an operand to the lifted residues of its chunks.
 
+use digits::kernels::unroll;
+
 use super::lanes::{Lanes, Twiddle};
 use crate::transform::roots::Roots;
 use crate::transform::source::Source;

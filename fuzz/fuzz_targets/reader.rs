@@ -22,7 +22,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     }
 
     // As Windows saves it, the file must read the same.
-    let windows = format!("\u{feff}{}", text.replace("\r\n", "\n").replace('\n', "\r\n"));
+    let windows = format!(
+        "\u{feff}{}",
+        text.replace("\r\n", "\n").replace('\n', "\r\n")
+    );
     let utf16: Vec<u8> = windows.encode_utf16().flat_map(u16::to_le_bytes).collect();
     assert_eq!(read_number(&decode(utf16), radix).ok(), number.ok());
 });
@@ -40,10 +43,14 @@ fn check_digits(numerals: &[Numeral], text: &str) {
             16 => &["", "0x", "0X"],
             _ => &[""],
         };
-        let starts = (rests.iter()).flat_map(|rest| prefixes.iter().flat_map(|p| rest.strip_prefix(p)));
+        let starts =
+            (rests.iter()).flat_map(|rest| prefixes.iter().flat_map(|p| rest.strip_prefix(p)));
         rests = starts.flat_map(|rest| rest.strip_prefix(digits)).collect();
     }
-    assert!(rests.contains(&""), "{numerals:?} are not the digits of {text:?}");
+    assert!(
+        rests.contains(&""),
+        "{numerals:?} are not the digits of {text:?}"
+    );
 
     let negatives = numerals.iter().filter(|numeral| numeral.negative).count();
     assert_eq!(negatives, text.matches(['-', '−', '–']).count());

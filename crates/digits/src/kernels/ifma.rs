@@ -82,7 +82,12 @@ pub unsafe fn square_small<E: Eight, const LEN: usize>(out: *mut u64, a: &[u64])
 unsafe fn spread_vector<E: Eight>(limbs: &[u64], index: usize) -> E::Vector {
     let start = size_of_val(limbs).min(52 * index);
     // SAFETY: these are the bytes of `limbs` from `start` on.
-    unsafe { Ifma::<E>::spread(limbs.as_ptr().cast::<u8>().add(start), size_of_val(limbs) - start) }
+    unsafe {
+        Ifma::<E>::spread(
+            limbs.as_ptr().cast::<u8>().add(start),
+            size_of_val(limbs) - start,
+        )
+    }
 }
 
 /// A linear pass, with the contract in `linear.rs`, on a CPU that has `E`.

@@ -36,7 +36,10 @@ impl Kernels {
     /// `out = a * b`, for any lengths with `out.len() == a.len() + b.len()`.
     #[inline]
     pub fn mul(self, out: &mut [u64], a: &[u64], b: &[u64]) {
-        assert!(out.len() == a.len() + b.len(), "the output must be as long as both operands");
+        assert!(
+            out.len() == a.len() + b.len(),
+            "the output must be as long as both operands"
+        );
         let (row, column) = (a.len().wrapping_sub(1), b.len().wrapping_sub(1));
         if row | column < SMALL {
             let product = TABLES.products[self.set() as usize][row % SMALL][column % SMALL];
@@ -61,7 +64,10 @@ impl Kernels {
     /// `out = a * a`, with `out.len() == 2 * a.len()`.
     #[inline]
     pub fn square(self, out: &mut [u64], a: &[u64]) {
-        assert!(out.len() == 2 * a.len(), "the output must be twice as long as the operand");
+        assert!(
+            out.len() == 2 * a.len(),
+            "the output must be twice as long as the operand"
+        );
         match TABLES.squares[self.set() as usize].get(a.len().wrapping_sub(1)) {
             // SAFETY: the routine is for this length, `out` has room for the square, and the token
             // shows that the CPU has the set.

@@ -120,10 +120,14 @@ unsafe fn gather<D: Digits>(
         let (mut window, mut factor) = (a.add(column).sub(end), b.add(end));
         let mut drained = None;
         loop {
-            let batch = if D::DEPTH > TILE { rounds } else { rounds.min(D::DEPTH * D::CHAINS / ROUND - 1) };
+            let batch = if D::DEPTH > TILE {
+                rounds
+            } else {
+                rounds.min(D::DEPTH * D::CHAINS / ROUND - 1)
+            };
             for _ in 0..batch {
                 for step in 0..ROUND {
- let chain = &mut chains[step % D::CHAINS];
+                    let chain = &mut chains[step % D::CHAINS];
                     (window, factor) = (window.add(1), factor.sub(1));
                     *chain = D::step(*chain, load::<D>(window), D::broadcast(factor));
                 }
@@ -203,7 +207,7 @@ pub unsafe fn square<D: Digits>(out: *mut u64, a: &[u64]) {
             // For `j = column / 2 + step`, only the lanes above `2 * step` have `i > j`.
             let mut chains = [D::start(); ROUND];
             for step in 0..ROUND {
- let chain = &mut chains[step % D::CHAINS];
+                let chain = &mut chains[step % D::CHAINS];
                 let window = D::above(load::<D>(middle.sub(step)), 2 * step);
                 *chain = D::step(*chain, window, D::broadcast(middle.add(step)));
             }

@@ -85,13 +85,21 @@ unsafe fn swapped<R: Rows, const B: usize, const A: usize>(out: *mut u64, a: &[u
     unsafe { unrolled::<R, B, A>(out, b, a) }
 }
 
-unsafe fn one_strip<R: Rows, const WIDTH: usize, const SWAP: bool>(out: *mut u64, a: &[u64], b: &[u64]) {
+unsafe fn one_strip<R: Rows, const WIDTH: usize, const SWAP: bool>(
+    out: *mut u64,
+    a: &[u64],
+    b: &[u64],
+) {
     let (across, down) = if SWAP { (b, a) } else { (a, b) };
     // SAFETY: `across` has `WIDTH` limbs.
     unsafe { strip::<R, false, WIDTH>(out, across.as_ptr(), down) }
 }
 
-unsafe fn two_strips<R: Rows, const LOW: usize, const HIGH: usize>(out: *mut u64, a: &[u64], b: &[u64]) {
+unsafe fn two_strips<R: Rows, const LOW: usize, const HIGH: usize>(
+    out: *mut u64,
+    a: &[u64],
+    b: &[u64],
+) {
     // SAFETY: `a` has `LOW + HIGH` limbs, and the first strip writes what the second adds to.
     unsafe {
         strip::<R, false, LOW>(out, a.as_ptr(), b);

@@ -20,7 +20,16 @@ const HIGH_START: f64 = (1u128 << 100) as f64;
 /// `[f(0), f(1)]`, with no closure that might lack the features.
 macro_rules! halves {
     ($half:ident => $value:expr) => {
-        [{ let $half = 0; $value }, { let $half = 1; $value }]
+        [
+            {
+                let $half = 0;
+                $value
+            },
+            {
+                let $half = 1;
+                $value
+            },
+        ]
     };
 }
 
@@ -32,8 +41,14 @@ unsafe fn spread_half(from: *const u8, bytes: usize) -> __m256i {
         let (low, high) = match bytes {
             0 => return _mm256_setzero_si256(),
             8 => (_mm_loadl_epi64(from.cast()), _mm_setzero_si128()),
-            16 => (_mm_loadu_si128(from.cast()), _mm_loadl_epi64(from.add(8).cast())),
-            _ => (_mm_loadu_si128(from.cast()), _mm_loadu_si128(from.add(8).cast())),
+            16 => (
+                _mm_loadu_si128(from.cast()),
+                _mm_loadl_epi64(from.add(8).cast()),
+            ),
+            _ => (
+                _mm_loadu_si128(from.cast()),
+                _mm_loadu_si128(from.add(8).cast()),
+            ),
         };
         #[rustfmt::skip]
         let order = _mm256_setr_epi8(
@@ -60,7 +75,12 @@ impl Digits for Doubles {
     unsafe fn spread(from: *const u8, bytes: usize) -> Self::Vector {
         let first = bytes.min(24);
         // SAFETY: the two ranges are within the caller's.
-        unsafe { [spread_half(from, first), spread_half(from.add(first), bytes - first)] }
+        unsafe {
+            [
+                spread_half(from, first),
+                spread_half(from.add(first), bytes - first),
+            ]
+        }
     }
 
     #[inline(always)]
@@ -146,7 +166,11 @@ impl Digits for Doubles {
             // through memory: extracting them would busy the vector units.
             let [lows, highs] = black_box(&*(&raw const columns).cast::<[[i64; 8]; 2]>());
             let mut last = core::mem::MaybeUninit::<[u64; 7]>::uninit();
-            let place = if room >= 56 { to } else { last.as_mut_ptr().cast() };
+            let place = if room >= 56 {
+                to
+            } else {
+                last.as_mut_ptr().cast()
+            };
             for i in 0..8 {
                 // Each store covers the two carry bytes of the one before.
                 let sum = *carry + lows[i];

@@ -50,4 +50,3 @@ unsafe fn square_doubles(out: *mut u64, a: &[u64]) {
     // SAFETY: the contract is the same.
     unsafe { scan::square::<Doubles>(out, a) }
 }
-

@@ -23,9 +23,11 @@ pub fn multiplying(
     mul: impl Fn(&mut [u64], &[u64], &[u64]) + Send + 'static,
 ) -> Entrant {
     repeating(name, shape, move |out, a, b, times| {
-        let b = b.unwrap_or(a);
+        // As in the peers' loops, each call finds the lengths anew, and so pays for its dispatch.
+        let mut slices = (out, a, b.unwrap_or(a));
         for _ in 0..times {
-            mul(black_box(out), black_box(a), black_box(b));
+            let (out, a, b) = black_box(&mut slices);
+            mul(out, a, b);
         }
     })
 }

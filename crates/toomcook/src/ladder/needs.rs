@@ -11,8 +11,8 @@ use crate::transform;
 /// for temporaries and headroom.
 pub(super) const SCRATCH_PER_LIMB: usize = 10;
 
-/// Scratch for any method on one thread, per limb of the product. With the operands and the result, that makes
-/// a peak of eight times the result.
+/// Scratch for any method on one thread, per limb of the product. With the operands and the result,
+/// that makes a peak of eight times the result.
 pub(super) const MOST_SCRATCH_PER_LIMB: usize = 6;
 
 /// Products up to this length are far short of the longest transform, on any target.

@@ -65,3 +65,21 @@ fn a_product_past_the_longest_transform_is_split_by_a_plan() {
     assert!(matches!(way, pieces::Way::Split(..)));
     assert!(limbs < 2.0 * shape.out_len() as f64);
 }
+
+#[test]
+#[cfg(feature = "parallel")]
+fn threads_keep_a_long_transform_within_six_times_the_result() {
+    for threads in [2, 8, 64] {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads);
+        pool.build().unwrap().install(|| {
+            for shape in shapes(4 * SURELY_TRANSFORMED).filter(|shape| shape.y_len > 30_000) {
+                let bytes = Ladder::active().forked_transform_bytes(shape).unwrap();
+                let share = (bytes / LIMB_BYTES) as f64 / shape.out_len() as f64;
+                assert!(
+                    share <= MOST_SCRATCH_PER_LIMB as f64,
+                    "{share} for {shape:?} on {threads}"
+                );
+            }
+        });
+    }
+}

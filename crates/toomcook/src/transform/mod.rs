@@ -41,7 +41,7 @@ const LEAST_SHARED: usize = 2048;
 impl Machine {
     #[inline]
     fn new(kernels: Kernels, parallel: bool, out_len: usize) -> Machine {
-        let threads = if parallel { threads_for(out_len) } else { 1 };
+        let threads = threads_for(parallel, out_len);
         Machine {
             kernels,
             passes: kernels::passes(kernels),
@@ -50,8 +50,8 @@ impl Machine {
     }
 }
 
-fn threads_for(out_len: usize) -> usize {
-    if out_len >= LEAST_SHARED {
+fn threads_for(parallel: bool, out_len: usize) -> usize {
+    if parallel && out_len >= LEAST_SHARED {
         pool::threads()
     } else {
         1
@@ -99,19 +99,16 @@ fn once(convolution: Convolution, out: &mut [u64], a: &[u64], b: &[u64]) -> Allo
 }
 
 /// A bound on what [`mul`] allocates, or `None` past the longest transform.
-pub fn scratch_bytes(a_len: usize, b_len: usize, square: bool) -> Option<usize> {
+pub fn scratch_bytes(a_len: usize, b_len: usize, square: bool, parallel: bool) -> Option<usize> {
     let (long, short) = (a_len.max(b_len), a_len.min(b_len));
-    let pieces = geometry::pieces(long, short);
-    let words = |threads| match pieces {
-        Some((piece_len, geometry)) => Some(prepared::peak_len(
-            geometry, long, short, piece_len, threads,
-        )),
-        None => whole(a_len, b_len, threads)
-            .map(|geometry| Schedule::new(geometry, threads).peak_len(!square)),
+    let threads = threads_for(parallel, a_len.checked_add(b_len)?);
+    let words = match geometry::pieces(long, short) {
+        Some((piece_len, geometry)) => {
+            prepared::peak_len(geometry, long, short, piece_len, threads)
+        }
+        None => Schedule::new(whole(a_len, b_len, threads)?, threads).peak_len(!square),
     };
-    let threads = threads_for(a_len.checked_add(b_len)?);
-    let shared = if threads > 1 { words(threads)? } else { 0 };
-    words(1)?.max(shared).checked_mul(LIMB_BYTES)
+    words.checked_mul(LIMB_BYTES)
 }
 
 /// The least length from `min_len` on that [`mul_wrapped`] is quick at. A product of two operands

@@ -108,12 +108,12 @@ impl Prepared {
 
     /// As [`super::mul_wrapped`].
     pub fn mul_wrapped(&self, out: &mut [u64], b: &[u64], parallel: bool) -> Allocated {
-        self.once(if parallel { threads_for(out.len()) } else { 1 }, out, b)
+        self.once(threads_for(parallel, out.len()), out, b)
     }
 
     /// `out` = the factor times `b`, of any length.
     pub fn mul(&self, out: &mut [u64], b: &[u64], parallel: bool) -> Allocated {
-        self.mul_on(if parallel { threads_for(out.len()) } else { 1 }, out, b)
+        self.mul_on(threads_for(parallel, out.len()), out, b)
     }
 
     pub(super) fn mul_on(&self, threads: usize, out: &mut [u64], b: &[u64]) -> Allocated {

@@ -33,11 +33,15 @@ pub struct Schedule {
 impl Schedule {
     #[inline]
     pub fn new(geometry: Geometry, threads: usize) -> Schedule {
-        let halves = threads > 1 && geometry.span <= LONGEST_IN_HALVES;
+        // Each half takes a whole span of room, which a transform that fills little of its span
+        // can afford only while it is short.
+        let Geometry { len, span, .. } = geometry;
+        let affordable = span <= LONGEST_WITHOUT_ROWS || 8 * len >= 5 * span;
+        let halves = threads > 1 && span <= LONGEST_IN_HALVES && affordable;
         let grain = match if halves { threads.div_ceil(2) } else { threads } {
             1 => usize::MAX,
             // Several tasks a thread even out the load.
-            sharing => (geometry.span / (8 * sharing).next_power_of_two()).max(LEAST_GRAIN),
+            sharing => (span / (8 * sharing).next_power_of_two()).max(LEAST_GRAIN),
         };
         Schedule {
             geometry,

@@ -249,9 +249,9 @@ fn all_ones_at_the_longest_transform_is_exact() {
 
 #[test]
 fn lengths_past_the_longest_transform_have_no_scratch() {
-    assert!(scratch_bytes(1 << 27, 1 << 27, false).is_some());
+    assert!(scratch_bytes(1 << 27, 1 << 27, false, false).is_some());
     for len in [1 << 28, usize::MAX / 16, usize::MAX / 2, usize::MAX] {
-        assert_eq!(scratch_bytes(len, len, false), None);
+        assert_eq!(scratch_bytes(len, len, false, false), None);
     }
     // A short operand still has pieces to go by.
     assert!(geometry::pieces(1 << 31, 1000).is_some());

@@ -86,7 +86,8 @@ pub(crate) fn least_spare(ladder: &Ladder<'_>, shape: Shape) -> Option<usize> {
         return Some(0);
     }
     let mut fine_enough = grids(shape).skip_while(|piece| {
-        piece.x_len > shape.y_len.div_ceil(FINEST_GRID) || grid_bytes(ladder, *piece).is_none()
+        piece.longer_first().x_len > shape.y_len.div_ceil(FINEST_GRID)
+            || grid_bytes(ladder, *piece).is_none()
     });
     let grid = fine_enough
         .next()
@@ -107,8 +108,9 @@ pub(super) fn cheapest(
     if fits(ladder.serial_bytes(shape)) {
         return Some((Way::Whole, limbs));
     }
-    let grid = grids(shape).find(|&piece| fits(grid_bytes(ladder, piece)));
-    let grid = grid.map(|piece| {
+    // A finer grid may be the cheaper for having fewer rows, so the first to fit has rivals.
+    let fitting = grids(shape).filter(|&piece| fits(grid_bytes(ladder, piece)));
+    let grids = fitting.take(4).map(|piece| {
         let columns = shape.x_len.div_ceil(piece.x_len) as f64;
         let rows = shape.y_len.div_ceil(piece.y_len) as f64;
         (Way::Grid(piece), columns * rows * piece.out_len() as f64)
@@ -123,17 +125,16 @@ pub(super) fn cheapest(
             routine.points() as f64 * each,
         ))
     });
-    grid.into_iter()
-        .chain(splits)
-        .min_by(|(_, a), (_, b)| a.total_cmp(b))
+    grids.chain(splits).min_by(|(_, a), (_, b)| a.total_cmp(b))
 }
 
 /// The pieces of ever finer grids, down to single limbs. The parts of an operand are about equal.
 fn grids(shape: Shape) -> impl Iterator<Item = Shape> {
     let finer = move |&columns: &usize| (columns < shape.x_len).then(|| columns + columns / 8 + 1);
-    std::iter::successors(Some(2), finer).map(move |columns| {
+    std::iter::successors(Some(2), finer).flat_map(move |columns| {
         let x_len = shape.x_len.div_ceil(columns);
-        Shape::product(x_len, shape.y_len.div_ceil(shape.y_len.div_ceil(x_len)))
+        let rows = [(shape.y_len / x_len).max(1), shape.y_len.div_ceil(x_len)];
+        rows.map(|rows| Shape::product(x_len, shape.y_len.div_ceil(rows)))
     })
 }
 

@@ -89,8 +89,8 @@ impl Convolution {
 
     /// The transform of `a` modulo each prime in turn.
     pub fn prepare(&self, a: &Source) -> Result<Buffer, TryReserveError> {
-        let Geometry { layout, len, span } = self.geometry;
-        let mut all = Buffer::new((layout.primes - 1) * len + span)?;
+        let Geometry { layout, len, .. } = self.geometry;
+        let mut all = Buffer::new(self.geometry.prepared_len())?;
         let mut table = Buffer::new(self.roots_len())?;
         for prime in &PRIMES[..layout.primes] {
             let roots = Roots::new(

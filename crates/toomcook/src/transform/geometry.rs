@@ -77,6 +77,12 @@ impl Geometry {
         self.layout.limbs(self.len)
     }
 
+    /// The words of one operand's transforms, the last with room for its whole span.
+    #[inline]
+    pub fn prepared_len(&self) -> usize {
+        (self.layout.primes - 1) * self.len + self.span
+    }
+
     /// The time of a product that runs this many transforms, in levels of butterflies on one
     /// coefficient. Splitting, the pointwise products and remaindering cost about 20 levels, and
     /// truncating about one on the whole span.

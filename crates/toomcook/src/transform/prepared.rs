@@ -192,5 +192,8 @@ pub fn peak_len(
 ) -> usize {
     let one = |threads| Schedule::new(geometry, threads).peak_len(false);
     let (runs, each) = share(long.div_ceil(piece_len), threads);
-    one(threads).saturating_add(runs.saturating_mul(one(each) + piece_len + 2 * short + 16))
+    let multiplying = runs.saturating_mul(one(each) + piece_len + 2 * short + 16);
+    // What preparing takes beside its result is freed before the first piece.
+    let held = geometry.prepared_len() + Buffer::SLACK;
+    one(threads).max(held.saturating_add(multiplying))
 }

@@ -36,7 +36,7 @@ impl Schedule {
         // Each half takes a whole span of room, which a transform that fills little of its span
         // can afford only while it is short.
         let Geometry { len, span, .. } = geometry;
-        let affordable = span <= LONGEST_WITHOUT_ROWS || 4 * len >= 3 * span;
+        let affordable = span <= LONGEST_WITHOUT_ROWS || 16 * len >= 13 * span;
         let halves = threads > 1 && span <= LONGEST_IN_HALVES && affordable;
         let grain = match if halves { threads.div_ceil(2) } else { threads } {
             1 => usize::MAX,

@@ -9,8 +9,9 @@ use gmp_mpfr_sys::gmp;
 /// Runs `mpn_mul` `times` times. `a` must be at least as long as `b`, which must not be empty.
 pub fn repeat_mul(out: &mut [u64], a: &[u64], b: &[u64], times: u64) {
     assert!((1..=a.len()).contains(&b.len()) && out.len() == a.len() + b.len());
+    let mut slices = (out, a, b);
     for _ in 0..times {
-        let (a, b) = (black_box(a), black_box(b));
+        let (out, a, b) = black_box(&mut slices);
         let out = out.as_mut_ptr().cast();
         // SAFETY: the lengths are as GMP asks, and `out` is borrowed apart from the operands.
         unsafe {
@@ -28,8 +29,9 @@ pub fn repeat_mul(out: &mut [u64], a: &[u64], b: &[u64], times: u64) {
 /// Runs `mpn_sqr` `times` times. `a` must not be empty.
 pub fn repeat_square(out: &mut [u64], a: &[u64], times: u64) {
     assert!(!a.is_empty() && out.len() == 2 * a.len());
+    let mut slices = (out, a);
     for _ in 0..times {
-        let a = black_box(a);
+        let (out, a) = black_box(&mut slices);
         // SAFETY: the lengths are as GMP asks, and `out` is borrowed apart from the operand.
         unsafe { gmp::mpn_sqr(out.as_mut_ptr().cast(), a.as_ptr().cast(), a.len() as _) };
     }

@@ -1,6 +1,6 @@
 //! The automatic multiplier on slices of limbs.
 
-use digits::kernels::Kernels;
+use digits::kernels::{Kernels, mul_if_small};
 
 use crate::Error;
 use crate::engine::assert_product_fits;
@@ -21,10 +21,12 @@ use crate::memory::{Allocated, expect_memory};
 /// # Panics
 /// Unless `out.len() == a.len() + b.len()`, or if scratch space cannot be allocated.
 /// [`try_mul_limbs`] returns an error for that.
-#[inline]
+#[inline(always)]
 #[track_caller]
 pub fn mul_limbs(out: &mut [u64], a: &[u64], b: &[u64]) {
-    expect_memory(automatic(out, a, b));
+    if !mul_if_small(out, a, b) {
+        mul_past_small(out, a, b);
+    }
 }
 
 /// [`mul_limbs`], with an error where scratch space cannot be allocated.
@@ -40,10 +42,25 @@ pub fn try_mul_limbs(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error>
     Ok(automatic(out, a, b)?)
 }
 
-/// The smallest products cost little more than a call, so they go to the kernel inline.
+/// The smallest products cost little more than a call, so they go to their kernel inline.
 #[inline]
 #[track_caller]
 pub(crate) fn automatic(out: &mut [u64], a: &[u64], b: &[u64]) -> Allocated {
+    if mul_if_small(out, a, b) {
+        return Ok(());
+    }
+    past_small(out, a, b)
+}
+
+#[inline(never)]
+#[track_caller]
+fn mul_past_small(out: &mut [u64], a: &[u64], b: &[u64]) {
+    expect_memory(past_small(out, a, b));
+}
+
+#[inline]
+#[track_caller]
+fn past_small(out: &mut [u64], a: &[u64], b: &[u64]) -> Allocated {
     assert_product_fits(out, a, b);
     if out.len() < ALWAYS_BASE_BELOW {
         base_case(Kernels::active(), out, a, b);

@@ -32,37 +32,40 @@ pub unsafe fn square<E: Eight>(out: *mut u64, a: &[u64]) {
 }
 
 /// Writes `a * b` to `out`, which has room for it, with every digit in a register and no loop.
-/// Both have at most `LEN` limbs, and `LEN <= 19`.
-pub unsafe fn mul_small<E: Eight, const LEN: usize>(out: *mut u64, a: &[u64], b: &[u64]) {
+/// `a` has `A` limbs and `b` has `B`, and neither is above 19.
+pub unsafe fn mul_small<E: Eight, const A: usize, const B: usize>(
+    out: *mut u64,
+    a: &[u64],
+    b: &[u64],
+) {
     // SAFETY: the CPU has `E`, and reads and writes are cut to the lengths of the slices.
     unsafe {
-        let e = E::assume();
+        let (e, a, b) = (E::assume(), a.as_ptr(), b.as_ptr());
         e.enter(
             #[inline(always)]
             move || {
-                let digits = (64 * LEN).div_ceil(52);
+                let (a, b) = (slice::from_raw_parts(a, A), slice::from_raw_parts(b, B));
+                let (a_digits, b_digits) = ((64 * A).div_ceil(52), (64 * B).div_ceil(52));
                 // `windows[1..]` is `a`; moving it up a lane at each step slides it along `b`.
                 let (mut windows, mut factors) = ([e.splat(0); 5], [[0; 8]; 3]);
-                unroll!(i < digits.div_ceil(8) => {
-                    windows[1 + i % 3] = spread_vector::<E>(a, i);
-                    factors[i % 3] = e.lanes(spread_vector::<E>(b, i));
-                });
+                unroll!(i < a_digits.div_ceil(8) => windows[1 + i % 3] = spread_vector::<E>(a, i));
+                unroll!(i < b_digits.div_ceil(8) => factors[i % 3] = e.lanes(spread_vector::<E>(b, i)));
                 // Opaque, so that each factor is a load and not a shuffle.
                 let factors = core::hint::black_box(&factors);
                 let mut sums = [Ifma::<E>::start(); 6];
                 unroll!(lane < 8 => {
                     let order = e.vector(core::array::from_fn(|i| (8 + i - lane) as u64));
-                    unroll!(i < 4 => if 8 * i < digits + lane {
+                    unroll!(i < 4 => if 8 * i < a_digits + lane {
                         let (below, above) = (windows[i % 4], windows[i % 4 + 1]);
                         let window = if lane == 0 { above } else { e.permute(order, below, above) };
-                        unroll!(j < 3 => if 8 * j + lane < digits {
+                        unroll!(j < 3 => if 8 * j + lane < b_digits {
                             let (sum, factor) = (&mut sums[(i + j) % 6], e.splat(factors[j % 3][lane]));
                             *sum = Ifma::<E>::step(*sum, window, factor);
                         });
                     });
                 });
                 let (bytes, mut carry) = (size_of_val(a) + size_of_val(b), Ifma::<E>::no_carry());
-                unroll!(i < (16 * LEN).div_ceil(52) => if 52 * i < bytes {
+                unroll!(i < (8 * (A + B)).div_ceil(52) => if 52 * i < bytes {
                     let to = out.cast::<u8>().add(52 * i);
                     Ifma::<E>::pack(sums[i % 6], &mut carry, to, bytes - 52 * i);
                 });
@@ -74,7 +77,7 @@ pub unsafe fn mul_small<E: Eight, const LEN: usize>(out: *mut u64, a: &[u64], b:
 /// [`mul_small`] of `a` and itself: at these sizes the edges would eat the saving of a square.
 pub unsafe fn square_small<E: Eight, const LEN: usize>(out: *mut u64, a: &[u64]) {
     // SAFETY: the contract is the same.
-    unsafe { mul_small::<E, LEN>(out, a, a) }
+    unsafe { mul_small::<E, LEN, LEN>(out, a, a) }
 }
 
 /// Vector `index` of the digits of `limbs`, on a CPU that has `E`.

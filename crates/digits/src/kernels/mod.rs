@@ -6,10 +6,12 @@
 //! |---|---|
 //! | `linear.rs` | the checked passes over one or two slices |
 //! | `product.rs` | the checked base case |
+//! | `small.rs` | a routine for each short shape |
 //! | `strips.rs` | schoolbook products on limbs, over a set's row primitive |
 //! | `scan.rs` | schoolbook products in a smaller radix, over a set's vectors |
 //! | `eight.rs`, `ifma.rs` | eight-lane operations with their plain twin, and the kernels on them |
-//! | `portable/`, `avx2/`, `avx512/` | each set's `linear.rs` and `product.rs` |
+//! | `portable/`, `avx2/`, `avx512/` | each set's `linear.rs` and `product.rs`, and their primitives |
+//! | `detect.rs`, `unroll.rs` | the choice of a set, and loops that are always unrolled |
 
 #![allow(unsafe_code)]
 
@@ -18,6 +20,7 @@ pub mod eight;
 mod linear;
 mod portable;
 mod product;
+mod small;
 mod strips;
 mod unroll;
 
@@ -38,6 +41,7 @@ use {portable as avx2, portable as avx512};
 
 pub use crate::__unroll as unroll;
 pub use detect::{KernelSet, Kernels};
+pub use small::mul_if_small;
 
 /// Calls the function `module::name` of the set that `kernels` stands for.
 macro_rules! dispatch {

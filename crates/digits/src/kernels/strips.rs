@@ -4,7 +4,7 @@
 //! limbs of the running sum that can still change, its window, stay in registers, so each row
 //! stores one limb and loads at most one.
 
-use super::product::{Product, Square};
+use super::small::{Product, Square};
 use super::unroll;
 
 /// The widest strip: x86-64 has no registers for more.
@@ -170,7 +170,16 @@ unsafe fn rows<R: Rows, const ADD: bool, const WIDTH: usize>(
 
 /// The routine for the square of `LEN` limbs.
 pub const fn small_square<R: Rows, const LEN: usize>() -> Square {
-    square_of::<R, LEN>
+    match LEN {
+        ..=4 => square_as_product::<R, LEN>,
+        _ => square_of::<R, LEN>,
+    }
+}
+
+/// Doubling goes through memory, which at a few limbs costs more than the products that it saves.
+unsafe fn square_as_product<R: Rows, const LEN: usize>(out: *mut u64, a: &[u64]) {
+    // SAFETY: `a` has `LEN` limbs, which is no more than a strip.
+    unsafe { unrolled::<R, LEN, LEN>(out, a, a) }
 }
 
 /// Writes `a * a` to `out`, which has room for it; `a` is not empty.

@@ -8,7 +8,8 @@ use testkit::{Kind, Rng, any_limbs, dirty, from_gmp, gmp_product, to_gmp};
 
 use super::eight::Twin;
 use super::scan::TILE;
-use super::{Kernels, ifma};
+use super::small::Product;
+use super::{Kernels, ifma, mul_if_small};
 
 /// Limbs between two inaccessible pages.
 struct Guarded {
@@ -211,6 +212,29 @@ fn base_case_matches_gmp() {
 }
 
 #[test]
+fn only_short_operands_with_an_output_to_fit_count_as_small() {
+    let rng = &mut Rng::with_seed(6);
+    for (a_len, b_len) in (0..=18).flat_map(|a_len| (0..=18).map(move |b_len| (a_len, b_len))) {
+        // One operand starts the other, so that equal lengths make a square, and only they do.
+        let limbs = Kind::Random.limbs(rng, 18);
+        let (a, b) = (&limbs[..a_len], &limbs[..b_len]);
+        for out_len in (a_len + b_len).saturating_sub(1)..=a_len + b_len + 1 {
+            let mut out = dirty(out_len);
+            let short = [a_len, b_len].iter().all(|len| (1..=16).contains(len));
+            let done = mul_if_small(&mut out, a, b);
+            assert_eq!(done, short && out_len == a_len + b_len);
+            assert!(
+                out == if done {
+                    gmp_product(a, b)
+                } else {
+                    dirty(out_len)
+                }
+            );
+        }
+    }
+}
+
+#[test]
 fn base_case_takes_empty_operands_and_those_past_a_tile() {
     let (mut bench, rng) = (Bench::new(), &mut Rng::with_seed(4));
     for k in Kernels::available() {
@@ -242,6 +266,22 @@ fn avx512_logic_holds_on_the_plain_twin() {
         |out, a| unsafe { ifma::square::<Twin>(out.as_mut_ptr(), a) },
     );
     let (mut bench, rng) = (Bench::new(), &mut Rng::with_seed(5));
+    let in_registers = [
+        (8, 8, ifma::mul_small::<Twin, 8, 8> as Product),
+        (13, 6, ifma::mul_small::<Twin, 13, 6>),
+        (16, 16, ifma::mul_small::<Twin, 16, 16>),
+    ];
+    for (long, short, product) in in_registers {
+        for kind in Kind::ALL {
+            let (a, b) = (&kind.limbs(rng, long), &kind.limbs(rng, short));
+            // SAFETY: the routine is for these lengths, and `out` fits.
+            bench.check(
+                [&dirty(long + short), a, b],
+                &gmp_product(a, b),
+                |out, a, b| unsafe { product(out.as_mut_ptr(), a, b) },
+            );
+        }
+    }
     for len in (0..40).flat_map(|len| [len; 8]) {
         let slices = [&dirty(len)[..], &any_limbs(rng, len), &any_limbs(rng, len)];
         let (x, y) = (|| to_gmp(slices[1]), || to_gmp(slices[2]));

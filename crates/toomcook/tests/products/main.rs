@@ -2,6 +2,7 @@
 
 mod automatic;
 mod budgets;
+mod huge;
 mod prepared;
 mod reference;
 mod routines;

@@ -84,12 +84,43 @@ macro_rules! product_pass {
 
 #[inline]
 pub unsafe fn mul_limb(out: *mut u64, a: *const u64, len: usize, factor: u64, addend: u64) -> u64 {
-    // SAFETY: the loop touches `len` limbs of each pointer, and the CPU has BMI2.
+    let singles = len % 8;
+    // SAFETY: the two loops touch `len` limbs of each pointer, and the CPU has BMI2.
     unsafe {
-        product_pass!(out, a, len, factor, addend,
+        let mut carry = product_pass!(out, a, singles, factor, addend,
             before []
             each ["adc {low}, {carry}"]
-            after ["adc {carry}, 0"])
+            after ["adc {carry}, 0"]);
+        if len >= 8 {
+            // With one flag to keep, `dec` can count, and the high halves take turns with no copy.
+            asm!(
+                "xor {low:e}, {low:e}",
+                ".p2align 4",
+                "2:",
+                ".irp at, 0, 16, 32, 48",
+                r"mulx {high}, {low}, [{a} + \at]",
+                "adc {low}, {carry}",
+                r"mov [{out} + \at], {low}",
+                r"mulx {carry}, {low}, [{a} + \at + 8]",
+                "adc {low}, {high}",
+                r"mov [{out} + \at + 8], {low}",
+                ".endr",
+                "lea {a}, [{a} + 64]",
+                "lea {out}, [{out} + 64]",
+                "dec {groups}",
+                "jnz 2b",
+                "adc {carry}, 0",
+                a = inout(reg) a.add(singles) => _,
+                out = inout(reg) out.add(singles) => _,
+                groups = inout(reg) len / 8 => _,
+                carry = inout(reg) carry,
+                low = out(reg) _,
+                high = out(reg) _,
+                in("rdx") factor,
+                options(nostack),
+            );
+        }
+        carry
     }
 }
 

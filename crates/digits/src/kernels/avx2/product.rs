@@ -2,8 +2,8 @@
 
 use super::doubles::Doubles;
 use super::rows::Mulx;
-use crate::kernels::product::{Product, Square};
 use crate::kernels::scan::{self, TILE};
+use crate::kernels::small::{Product, Square};
 use crate::kernels::strips;
 
 pub const fn small<const A: usize, const B: usize>() -> Product {

@@ -3,16 +3,21 @@
 use crate::kernels::avx2::rows::Mulx;
 use crate::kernels::eight::Avx512;
 use crate::kernels::ifma;
-use crate::kernels::product::{Product, Square};
 use crate::kernels::scan::TILE;
+use crate::kernels::small::{Product, Square};
 use crate::kernels::strips;
 
 pub const fn small<const A: usize, const B: usize>() -> Product {
     match A * B {
-        ..64 => strips::small::<Mulx, A, B>(),
-        _ if A >= B => ifma::mul_small::<Avx512, A>,
-        _ => ifma::mul_small::<Avx512, B>,
+        ..56 => strips::small::<Mulx, A, B>(),
+        _ if A >= B => ifma::mul_small::<Avx512, A, B>,
+        _ => swapped::<B, A>,
     }
+}
+
+unsafe fn swapped<const B: usize, const A: usize>(out: *mut u64, a: &[u64], b: &[u64]) {
+    // SAFETY: `b` has `B` limbs and `a` has `A`.
+    unsafe { ifma::mul_small::<Avx512, B, A>(out, b, a) }
 }
 
 pub const fn small_square<const LEN: usize>() -> Square {
@@ -27,7 +32,7 @@ pub const fn small_square<const LEN: usize>() -> Square {
 pub unsafe fn mul(out: *mut u64, long: &[u64], short: &[u64]) {
     // SAFETY: the contract is the caller's, and `scan` gets no more than a tile.
     unsafe {
-        if long.len() > 8 && (2..=TILE).contains(&short.len()) && long.len() * short.len() >= 80 {
+        if long.len() > 8 && (3..=TILE).contains(&short.len()) && long.len() * short.len() >= 80 {
             ifma::mul::<Avx512>(out, long, short);
         } else {
             strips::mul::<Mulx>(out, long, short);

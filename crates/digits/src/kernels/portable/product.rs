@@ -1,6 +1,6 @@
 //! The base case in plain Rust. The contracts are in `kernels/strips.rs`.
 
-use crate::kernels::product::{Product, Square};
+use crate::kernels::small::{Product, Square};
 use crate::kernels::strips::{self, Rows, Window};
 
 pub const fn small<const A: usize, const B: usize>() -> Product {

@@ -1,0 +1,151 @@
+//! Products so short that choosing a routine would cost as much as running it. Each shape has its
+//! own routine in a table.
+
+use core::hint::cold_path;
+use core::ptr;
+use core::sync::atomic::{AtomicPtr, Ordering};
+
+use super::{Kernels, avx2, avx512, portable};
+
+/// Writes `a * b` to the pointer, which has room for it. Neither operand is empty.
+pub type Product = unsafe fn(*mut u64, &[u64], &[u64]);
+
+/// Writes `a * a` to the pointer, which has room for it. The operand is not empty.
+pub type Square = unsafe fn(*mut u64, &[u64]);
+
+/// The longest operand in a table: a power of two.
+const SMALL: usize = 16;
+
+/// The routines of one set, at `[a_len - 1][b_len - 1]` and `[len - 1]`.
+pub struct Table {
+    products: [[Product; SMALL]; SMALL],
+    squares: [Square; SMALL],
+}
+
+macro_rules! tables {
+    ($($set:ident)*; $lens:tt) => { [$(tables!(@table $set $lens $lens)),*] };
+    (@table $set:ident [$($a:literal)*] $lens:tt) => {
+        Table {
+            products: [$(tables!(@row $set $a $lens)),*],
+            squares: [$($set::product::small_square::<$a>()),*],
+        }
+    };
+    (@row $set:ident $a:literal [$($b:literal)*]) => { [$($set::product::small::<$a, $b>()),*] };
+}
+
+static TABLES: [Table; 3] = tables!(portable avx2 avx512; [1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16]);
+
+/// The table of [`Kernels::active`]. It starts as one whose routines put the real one in its place,
+/// so that no product has to ask whether a set has been chosen.
+static ACTIVE: AtomicPtr<Table> = AtomicPtr::new((&raw const UNCHOSEN).cast_mut());
+
+static UNCHOSEN: Table = Table {
+    products: [[choose_and_mul; SMALL]; SMALL],
+    squares: [choose_and_square; SMALL],
+};
+
+fn choose() -> &'static Table {
+    let table = Table::of(Kernels::active());
+    ACTIVE.store(ptr::from_ref(table).cast_mut(), Ordering::Relaxed);
+    table
+}
+
+unsafe fn choose_and_mul(out: *mut u64, a: &[u64], b: &[u64]) {
+    // SAFETY: the routine is for these lengths, and the rest of the contract is the same.
+    unsafe { choose().products[a.len() - 1][b.len() - 1](out, a, b) }
+}
+
+unsafe fn choose_and_square(out: *mut u64, a: &[u64]) {
+    // SAFETY: likewise.
+    unsafe { choose().squares[a.len() - 1](out, a) }
+}
+
+/// `out = a * b` on the active kernels, if both operands are short and not empty, and `out` is as
+/// long as both. Returns whether it did. The same slice twice is squared.
+#[inline(always)]
+pub fn mul_if_small(out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
+    if !is_small(out, a, b) {
+        return false;
+    }
+    // SAFETY: `ACTIVE` only ever points to a static whose routines the CPU can run. Neither
+    // operand is empty, and `b` has the limbs of `out` that `a` has not.
+    unsafe {
+        // These two are shorter than a call.
+        if let [low, high] = out {
+            (*low, *high) = a.get_unchecked(0).carrying_mul(*b.get_unchecked(0), 0);
+            return true;
+        }
+        if let ([first, second, third, fourth], &[a_low, a_high]) = (&mut *out, a) {
+            let (b_low, b_high) = (*b.get_unchecked(0), *b.get_unchecked(1));
+            let (lowest, carry) = a_low.carrying_mul(b_low, 0);
+            let (middle, top) = a_high.carrying_mul(b_low, carry);
+            let (middle, carry) = a_low.carrying_mul(b_high, middle);
+            (*third, *fourth) = a_high.carrying_mul_add(b_high, carry, top);
+            (*first, *second) = (lowest, middle);
+            return true;
+        }
+        let table = &*ACTIVE.load(Ordering::Relaxed);
+        // Nested, these are two branches, which cost less than combining their conditions.
+        if a.as_ptr() == b.as_ptr() {
+            if a.len() == b.len() {
+                table.run_square(out, a);
+                return true;
+            }
+            cold_path();
+        }
+        table.run_product(out, a, b);
+    }
+    true
+}
+
+/// Whether the tables have this shape, and `out` fits it.
+#[inline(always)]
+fn is_small(out: &[u64], a: &[u64], b: &[u64]) -> bool {
+    if a.len().wrapping_sub(1) | b.len().wrapping_sub(1) >= SMALL {
+        return false;
+    }
+    if out.len() != a.len() + b.len() {
+        cold_path();
+        return false;
+    }
+    true
+}
+
+/// A reference to a table is had only by way of a [`Kernels`], so the CPU can run its routines.
+impl Table {
+    #[inline]
+    pub fn of(kernels: Kernels) -> &'static Table {
+        &TABLES[kernels.set() as usize]
+    }
+
+    /// `out = a * b`, if it has a routine for the shape and `out` fits. Returns whether it did.
+    #[inline]
+    pub fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
+        // SAFETY: it runs only on a small shape.
+        (is_small(out, a, b).then(|| unsafe { self.run_product(out, a, b) })).is_some()
+    }
+
+    /// The same for `out = a * a`.
+    #[inline]
+    pub fn square(&self, out: &mut [u64], a: &[u64]) -> bool {
+        // SAFETY: it runs only on a small shape.
+        (is_small(out, a, a).then(|| unsafe { self.run_square(out, a) })).is_some()
+    }
+
+    /// Needs [`is_small`].
+    #[inline(always)]
+    unsafe fn run_product(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+        // SAFETY: there is a routine for these lengths, and `out` has room for their product.
+        unsafe {
+            let row = self.products.get_unchecked(a.len() - 1);
+            row.get_unchecked(b.len() - 1)(out.as_mut_ptr(), a, b);
+        }
+    }
+
+    /// Needs [`is_small`].
+    #[inline(always)]
+    unsafe fn run_square(&self, out: &mut [u64], a: &[u64]) {
+        // SAFETY: there is a routine for this length, and `out` has room for the square.
+        unsafe { self.squares.get_unchecked(a.len() - 1)(out.as_mut_ptr(), a) }
+    }
+}

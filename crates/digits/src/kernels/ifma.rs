@@ -1,35 +1,11 @@
-//! The kernels of the `avx512` set, over [`Eight`]: products of 52-bit digits, and addition.
+//! Kernels of the `avx512` set, over [`Eight`]: 52-bit digits, their shortest products, and addition.
 
 use core::marker::PhantomData;
 use core::slice;
 
 use super::eight::{Eight, ripple};
-use super::scan::{self, Digits};
+use super::tiles::Radix;
 use super::unroll;
-
-/// [`scan::mul`], on a CPU that has `E`.
-#[inline]
-pub unsafe fn mul<E: Eight>(out: *mut u64, long: &[u64], short: &[u64]) {
-    // SAFETY: the contract is the same.
-    unsafe {
-        E::assume().enter(
-            #[inline(always)]
-            move || scan::mul::<Ifma<E>>(out, long, short),
-        );
-    }
-}
-
-/// [`scan::square`], on a CPU that has `E`.
-#[inline]
-pub unsafe fn square<E: Eight>(out: *mut u64, a: &[u64]) {
-    // SAFETY: the contract is the same.
-    unsafe {
-        E::assume().enter(
-            #[inline(always)]
-            move || scan::square::<Ifma<E>>(out, a),
-        );
-    }
-}
 
 /// Writes `a * b` to `out`, which has room for it, with every digit in a register and no loop.
 /// `a` has `A` limbs and `b` has `B`, and neither is above 19.
@@ -52,7 +28,7 @@ pub unsafe fn mul_small<E: Eight, const A: usize, const B: usize>(
                 unroll!(i < b_digits.div_ceil(8) => factors[i % 3] = e.lanes(spread_vector::<E>(b, i)));
                 // Opaque, so that each factor is a load and not a shuffle.
                 let factors = core::hint::black_box(&factors);
-                let mut sums = [Ifma::<E>::start(); 6];
+                let mut sums = [[e.splat(0); 2]; 6];
                 unroll!(lane < 8 => {
                     let order = e.vector(core::array::from_fn(|i| (8 + i - lane) as u64));
                     unroll!(i < 4 => if 8 * i < a_digits + lane {
@@ -60,14 +36,15 @@ pub unsafe fn mul_small<E: Eight, const A: usize, const B: usize>(
                         let window = if lane == 0 { above } else { e.permute(order, below, above) };
                         unroll!(j < 3 => if 8 * j + lane < b_digits {
                             let (sum, factor) = (&mut sums[(i + j) % 6], e.splat(factors[j % 3][lane]));
-                            *sum = Ifma::<E>::step(*sum, window, factor);
+                            *sum = [e.mul_low(sum[0], window, factor), e.mul_high(sum[1], window, factor)];
                         });
                     });
                 });
-                let (bytes, mut carry) = (size_of_val(a) + size_of_val(b), Ifma::<E>::no_carry());
-                unroll!(i < (8 * (A + B)).div_ceil(52) => if 52 * i < bytes {
-                    let to = out.cast::<u8>().add(52 * i);
-                    Ifma::<E>::pack(sums[i % 6], &mut carry, to, bytes - 52 * i);
+                let (mut packer, mut below) = (Packer::new(e), e.splat(0));
+                unroll!(i < (8 * (A + B)).div_ceil(52) => {
+                    let [low, high] = sums[i % 6];
+                    let columns = e.add(low, e.shift_in(high, core::mem::replace(&mut below, high)));
+                    packer.pack(columns, out.cast::<u8>().add(52 * i), 8 * (A + B) - 52 * i);
                 });
             },
         );
@@ -135,7 +112,7 @@ pub unsafe fn add_or_sub<E: Eight, const SUB: bool>(
 }
 
 /// Digits of 52 bits. The multiplier ignores the rest of a lane, so `spread` leaves it dirty.
-struct Ifma<E>(PhantomData<E>);
+pub struct Ifma<E>(PhantomData<E>);
 
 /// Digit `i` starts in byte `13 * i / 2`: at bit 0 when `i` is even, and bit 4 when it is odd.
 const BIT_OFFSETS: [u64; 8] = [0, 4, 0, 4, 0, 4, 0, 4];
@@ -161,15 +138,10 @@ const ORDERS: [[u64; 8]; 3] = {
     orders
 };
 
-impl<E: Eight> Digits for Ifma<E> {
+impl<E: Eight> Radix for Ifma<E> {
     const BYTES: usize = 52;
-    const CHAINS: usize = 4;
-    const DEPTH: usize = 1 << 12;
 
     type Vector = E::Vector;
-    type Chain = [E::Vector; 2];
-    /// The previous high lanes, the previous lanes' bits above 52, and a rippling carry.
-    type Carry = (E::Vector, E::Vector, u32);
 
     #[inline(always)]
     unsafe fn spread(from: *const u8, bytes: usize) -> E::Vector {
@@ -181,79 +153,40 @@ impl<E: Eight> Digits for Ifma<E> {
             e.vector(BIT_OFFSETS),
         )
     }
+}
 
-    #[inline(always)]
-    unsafe fn broadcast(digit: *const u64) -> E::Vector {
-        // SAFETY: the caller has the set, and gives a digit.
-        unsafe { E::assume().splat(*digit) }
-    }
+/// Turns vectors of columns into bytes, from the lowest up.
+pub struct Packer<E: Eight> {
+    e: E,
+    /// The bits above 52 of the previous columns.
+    excess: E::Vector,
+    rippling: u32,
+}
 
+impl<E: Eight> Packer<E> {
     #[inline(always)]
-    unsafe fn above(vector: E::Vector, lane: usize) -> E::Vector {
-        // SAFETY: the caller has the set.
-        let e = unsafe { E::assume() };
-        e.select(0xFE << lane, vector, e.splat(0))
-    }
-
-    #[inline(always)]
-    unsafe fn interleave_zeros(vector: E::Vector) -> E::Vector {
-        // SAFETY: the caller has the set.
-        let e = unsafe { E::assume() };
-        e.permute(e.vector([0, 8, 1, 8, 2, 8, 3, 8]), vector, e.splat(0))
-    }
-
-    #[inline(always)]
-    unsafe fn start() -> Self::Chain {
-        // SAFETY: the caller has the set.
-        [unsafe { E::assume() }.splat(0); 2]
-    }
-
-    #[inline(always)]
-    unsafe fn step([low, high]: Self::Chain, a: E::Vector, b: E::Vector) -> Self::Chain {
-        // SAFETY: the caller has the set.
-        let e = unsafe { E::assume() };
-        [e.mul_low(low, a, b), e.mul_high(high, a, b)]
-    }
-
-    #[inline(always)]
-    unsafe fn total(chains: &[Self::Chain]) -> [E::Vector; 2] {
-        // SAFETY: the caller has the set.
-        let e = unsafe { E::assume() };
-        let [mut lows, mut highs] = chains[0];
-        for &[low, high] in &chains[1..] {
-            (lows, highs) = (e.add(lows, low), e.add(highs, high));
+    pub fn new(e: E) -> Self {
+        Packer {
+            e,
+            excess: e.splat(0),
+            rippling: 0,
         }
-        [lows, highs]
     }
 
+    /// Carries along `columns` and writes their 52 bytes to `to`, or only `room` if that is less.
+    /// It may overwrite anything within `room`, which ends where the limbs end.
     #[inline(always)]
-    unsafe fn add(a: E::Vector, b: E::Vector) -> E::Vector {
-        // SAFETY: the caller has the set.
-        unsafe { E::assume() }.add(a, b)
-    }
-
-    #[inline(always)]
-    unsafe fn no_carry() -> Self::Carry {
-        // SAFETY: the caller has the set.
-        let zero = unsafe { E::assume() }.splat(0);
-        (zero, zero, 0)
-    }
-
-    #[inline(always)]
-    unsafe fn pack([low, high]: [E::Vector; 2], carry: &mut Self::Carry, to: *mut u8, room: usize) {
-        // SAFETY: the caller has the set.
-        let e = unsafe { E::assume() };
-        let full = e.splat((1 << 52) - 1);
-        let sums = e.add(low, e.shift_in(high, carry.0));
-        let excess = e.shr(sums, e.splat(52));
-        let mut digits = e.add(e.and(sums, full), e.shift_in(excess, carry.1));
-        (carry.0, carry.1) = (high, excess);
+    pub unsafe fn pack(&mut self, columns: E::Vector, to: *mut u8, room: usize) {
+        let e = self.e;
+        let (full, excess) = (e.splat((1 << 52) - 1), e.shr(columns, e.splat(52)));
+        let mut digits = e.add(e.and(columns, full), e.shift_in(excess, self.excess));
+        self.excess = excess;
 
         // A digit overflows again only if it was within 2^12 of full.
         let starts = e.less(full, digits);
-        if u32::from(starts) | carry.2 != 0 {
+        if u32::from(starts) | self.rippling != 0 {
             core::hint::cold_path();
-            let lanes = ripple(starts, e.equal(digits, full), &mut carry.2);
+            let lanes = ripple(starts, e.equal(digits, full), &mut self.rippling);
             digits = e.and(e.select(lanes, e.add(digits, e.splat(1)), digits), full);
         }
 

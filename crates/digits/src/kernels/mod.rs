@@ -8,8 +8,9 @@
 //! | `product.rs` | the checked base case |
 //! | `small.rs` | a routine for each short shape |
 //! | `strips.rs` | schoolbook products on limbs, over a set's row primitive |
-//! | `scan.rs` | schoolbook products in a smaller radix, over a set's vectors |
-//! | `eight.rs`, `ifma.rs` | eight-lane operations with their plain twin, and the kernels on them |
+//! | `tiles.rs` | operands as vectors of digits in a smaller radix |
+//! | `eight.rs` | eight-lane operations, with their plain twin |
+//! | `ifma.rs`, `blocks.rs` | the kernels on those operations |
 //! | `portable/`, `avx2/`, `avx512/` | each set's `linear.rs` and `product.rs`, and their primitives |
 //! | `detect.rs`, `unroll.rs` | the choice of a set, and loops that are always unrolled |
 
@@ -29,11 +30,13 @@ mod avx2;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx512;
 #[cfg(any(test, all(target_arch = "x86_64", target_feature = "sse2")))]
-mod ifma;
+mod blocks;
 #[cfg(any(test, all(target_arch = "x86_64", target_feature = "sse2")))]
-mod scan;
+mod ifma;
 #[cfg(test)]
 mod tests;
+#[cfg(any(test, all(target_arch = "x86_64", target_feature = "sse2")))]
+mod tiles;
 
 // Elsewhere no token for these sets can be made, and the dispatchers only need the names.
 #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]

@@ -7,9 +7,9 @@ use rug::Integer;
 use testkit::{Kind, Rng, any_limbs, dirty, from_gmp, gmp_product, to_gmp};
 
 use super::eight::Twin;
-use super::scan::TILE;
 use super::small::Product;
-use super::{Kernels, ifma, mul_if_small};
+use super::tiles::TILE;
+use super::{Kernels, blocks, ifma, mul_if_small};
 
 /// Limbs between two inaccessible pages.
 struct Guarded {
@@ -260,10 +260,10 @@ fn base_case_takes_empty_operands_and_those_past_a_tile() {
 fn avx512_logic_holds_on_the_plain_twin() {
     check_products(
         30,
-        // SAFETY: the twin needs no feature, and the lengths are as `scan` wants them.
-        |out, a, b| unsafe { ifma::mul::<Twin>(out.as_mut_ptr(), a, b) },
+        // SAFETY: the twin needs no feature, and the lengths are as `blocks` wants them.
+        |out, a, b| unsafe { blocks::mul::<Twin>(out.as_mut_ptr(), a, b) },
         // SAFETY: likewise.
-        |out, a| unsafe { ifma::square::<Twin>(out.as_mut_ptr(), a) },
+        |out, a| unsafe { blocks::square::<Twin>(out.as_mut_ptr(), a) },
     );
     let (mut bench, rng) = (Bench::new(), &mut Rng::with_seed(5));
     let in_registers = [

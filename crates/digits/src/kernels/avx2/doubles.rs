@@ -3,7 +3,8 @@
 use core::arch::x86_64::*;
 use core::hint::black_box;
 
-use crate::kernels::scan::Digits;
+use super::scan::Digits;
+use crate::kernels::tiles::Radix;
 
 /// Digits below `2^48`, as doubles, in two registers to a vector.
 ///
@@ -62,14 +63,10 @@ unsafe fn spread_half(from: *const u8, bytes: usize) -> __m256i {
     }
 }
 
-impl Digits for Doubles {
+impl Radix for Doubles {
     const BYTES: usize = 48;
-    const CHAINS: usize = 2;
-    const DEPTH: usize = 16;
 
     type Vector = [__m256i; 2];
-    type Chain = [[__m256d; 2]; 2];
-    type Carry = i64;
 
     #[inline(always)]
     unsafe fn spread(from: *const u8, bytes: usize) -> Self::Vector {
@@ -82,6 +79,14 @@ impl Digits for Doubles {
             ]
         }
     }
+}
+
+impl Digits for Doubles {
+    const CHAINS: usize = 2;
+    const DEPTH: usize = 16;
+
+    type Chain = [[__m256d; 2]; 2];
+    type Carry = i64;
 
     #[inline(always)]
     unsafe fn broadcast(digit: *const u64) -> Self::Vector {

@@ -4,3 +4,4 @@ mod doubles;
 pub(super) mod linear;
 pub(super) mod product;
 pub(super) mod rows;
+mod scan;

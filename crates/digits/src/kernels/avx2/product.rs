@@ -2,9 +2,10 @@
 
 use super::doubles::Doubles;
 use super::rows::Mulx;
-use crate::kernels::scan::{self, TILE};
+use super::scan;
 use crate::kernels::small::{Product, Square};
 use crate::kernels::strips;
+use crate::kernels::tiles::TILE;
 
 pub const fn small<const A: usize, const B: usize>() -> Product {
     strips::small::<Mulx, A, B>()

@@ -1,11 +1,12 @@
 //! The base case for AVX-512: MULX strips when small, and 52-bit digits on IFMA above that.
 
 use crate::kernels::avx2::rows::Mulx;
+use crate::kernels::blocks;
 use crate::kernels::eight::Avx512;
 use crate::kernels::ifma;
-use crate::kernels::scan::TILE;
 use crate::kernels::small::{Product, Square};
 use crate::kernels::strips;
+use crate::kernels::tiles::TILE;
 
 pub const fn small<const A: usize, const B: usize>() -> Product {
     match A * B {
@@ -30,10 +31,10 @@ pub const fn small_square<const LEN: usize>() -> Square {
 /// Writes `long * short` to `out`, which has room for it; `1 <= short.len() <= long.len()`.
 #[inline]
 pub unsafe fn mul(out: *mut u64, long: &[u64], short: &[u64]) {
-    // SAFETY: the contract is the caller's, and `scan` gets no more than a tile.
+    // SAFETY: the contract is the caller's, and `blocks` gets no more than a tile.
     unsafe {
         if long.len() > 8 && (3..=TILE).contains(&short.len()) && long.len() * short.len() >= 80 {
-            ifma::mul::<Avx512>(out, long, short);
+            blocks::mul::<Avx512>(out, long, short);
         } else {
             strips::mul::<Mulx>(out, long, short);
         }
@@ -43,10 +44,10 @@ pub unsafe fn mul(out: *mut u64, long: &[u64], short: &[u64]) {
 /// Writes `a * a` to `out`, which has room for it; `a` is not empty.
 #[inline]
 pub unsafe fn square(out: *mut u64, a: &[u64]) {
-    // SAFETY: the contract is the caller's, and `scan` gets no more than a tile.
+    // SAFETY: the contract is the caller's, and `blocks` gets no more than a tile.
     unsafe {
         match a.len() {
-            9..=TILE => ifma::square::<Avx512>(out, a),
+            9..=TILE => blocks::square::<Avx512>(out, a),
             _ => strips::square::<Mulx>(out, a),
         }
     }

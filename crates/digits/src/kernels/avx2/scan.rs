@@ -1,44 +1,25 @@
-//! Schoolbook products on vectors of digits that are shorter than a limb.
+//! Schoolbook products on vectors of digits, a vector of result columns at a time.
 //!
-//! The operands are spread into one digit a lane. A vector of result columns is then the sum over
-//! `j` of a window of `a`, loaded `j` digits down, times `b[j]` in every lane. The spare bits of a
-//! lane hold the sum, so carries move once, when the vector is packed back into limbs.
+//! Such a vector is the sum over `j` of a window of `a`, loaded `j` digits down, times `b[j]` in
+//! every lane.
 
-use core::mem::MaybeUninit;
-use core::slice;
-
-use super::portable;
-
-/// The longest operand that is spread at once, in limbs. That is under 700 digits, so a column
-/// sums fewer than `2^11` halves of products, each below `2^52`, and fits a signed lane.
-pub const TILE: usize = 512;
-
-/// Digits in a vector.
-const LANES: usize = 8;
+use crate::kernels::tiles::{Buffer, LANES, Radix, Spread, in_tiles, spread};
 
 /// Products between two tests of the loop.
 const ROUND: usize = 4;
 
-/// What a kernel set supplies. Every function needs that set.
-pub trait Digits {
-    /// Bytes of a number that a vector stands for.
-    const BYTES: usize;
-    /// Bits in a digit.
-    const BITS: usize = Self::BYTES * 8 / LANES;
+/// Arithmetic on digits. Every function needs the kernel set.
+pub trait Digits: Radix {
     /// Independent sums in flight, to cover the latency of the multiplier: 2 or 4.
     const CHAINS: usize;
     /// How many products a [`Self::Chain`] sums exactly.
     const DEPTH: usize;
 
-    /// `LANES` lanes of 64 bits; all-zero bits are the digit zero.
-    type Vector: Copy;
     /// A running sum of products.
     type Chain: Copy;
     /// What one packed vector hands to the next.
     type Carry;
 
-    /// The digits of the first `BYTES` of the `bytes` bytes at `from`, with zeros past their end.
-    unsafe fn spread(from: *const u8, bytes: usize) -> Self::Vector;
     /// The digit at `digit` in every lane.
     unsafe fn broadcast(digit: *const u64) -> Self::Vector;
     /// `vector` with zero in the lanes up to and including `lane`.
@@ -60,33 +41,6 @@ pub trait Digits {
     /// Carries along `columns` and writes their `BYTES` bytes to `to`, or only `room` if that is
     /// less. It may overwrite anything within `room`, which ends where the limbs end.
     unsafe fn pack(columns: [Self::Vector; 2], carry: &mut Self::Carry, to: *mut u8, room: usize);
-}
-
-/// Room for a tile in digits of 48 bits or more, rounded up to a vector, and its padding.
-#[repr(align(64))]
-struct Buffer(MaybeUninit<[u64; TILE * 4 / 3 + 4 * LANES]>);
-
-/// Digit 0 and the count of digits of an operand that has a vector of zeros below and two above.
-#[derive(Clone, Copy)]
-struct Spread(*const u64, usize);
-
-/// Needs `limbs.len() <= TILE`.
-#[inline(always)]
-unsafe fn spread<D: Digits>(buffer: &mut Buffer, limbs: &[u64]) -> Spread {
-    let (mut from, mut bytes) = (limbs.as_ptr().cast::<u8>(), size_of_val(limbs));
-    // SAFETY: the buffer is aligned and has room for a tile, and no byte past `limbs` is read.
-    unsafe {
-        let digits = buffer.0.as_mut_ptr().cast::<u64>().add(LANES);
-        digits.sub(LANES).write_bytes(0, LANES);
-        let mut to = digits.cast::<D::Vector>();
-        while bytes > D::BYTES {
-            to.write(D::spread(from, D::BYTES));
-            (to, from, bytes) = (to.add(1), from.add(D::BYTES), bytes - D::BYTES);
-        }
-        to.write(D::spread(from, bytes));
-        to.add(1).cast::<u64>().write_bytes(0, 2 * LANES);
-        Spread(digits, (limbs.len() * 64).div_ceil(D::BITS))
-    }
 }
 
 #[inline(always)]
@@ -120,11 +74,7 @@ unsafe fn gather<D: Digits>(
         let (mut window, mut factor) = (a.add(column).sub(end), b.add(end));
         let mut drained = None;
         loop {
-            let batch = if D::DEPTH > TILE {
-                rounds
-            } else {
-                rounds.min(D::DEPTH * D::CHAINS / ROUND - 1)
-            };
+            let batch = rounds.min(D::DEPTH * D::CHAINS / ROUND - 1);
             for _ in 0..batch {
                 for step in 0..ROUND {
                     let chain = &mut chains[step % D::CHAINS];
@@ -137,7 +87,7 @@ unsafe fn gather<D: Digits>(
                 columns = add_columns::<D>(columns, earlier);
             }
             rounds -= batch;
-            if rounds == 0 || D::DEPTH > TILE {
+            if rounds == 0 {
                 return columns;
             }
             (drained, chains) = (Some(columns), [D::start(); ROUND]);
@@ -148,46 +98,24 @@ unsafe fn gather<D: Digits>(
 /// Writes `long * short` to `out`, which has room for it; `1 <= short.len() <= TILE`, and `long`
 /// is no shorter.
 #[inline(always)]
-pub unsafe fn mul<D: Digits>(mut out: *mut u64, long: &[u64], short: &[u64]) {
-    let mut buffers = [const { Buffer(MaybeUninit::uninit()) }; 2];
-    let mut overlap = MaybeUninit::<[u64; TILE]>::uninit();
-    let overlap = overlap.as_mut_ptr().cast::<u64>();
-    // SAFETY: a tile's product lies within `out`, and its first `short.len()` limbs are the top of
-    // the product so far, which is saved and added back. The sum fits, so its carry stops in time.
+pub unsafe fn mul<D: Digits>(out: *mut u64, long: &[u64], short: &[u64]) {
+    // SAFETY: the contract is the same, and `pack` stays within the room that is left.
     unsafe {
-        let b = spread::<D>(&mut buffers[0], short);
-        for (index, tile) in long.chunks(TILE).enumerate() {
-            if index > 0 {
-                overlap.copy_from_nonoverlapping(out, short.len());
-            }
-            let a = spread::<D>(&mut buffers[1], tile);
-            let bytes = size_of_val(tile) + size_of_val(short);
-            let (mut column, mut done, mut carry) = (0, 0, D::no_carry());
-            while done < bytes {
-                let end = b.1.min(column + LANES);
-                let columns = gather::<D>([D::start(); ROUND], a, b, column, end);
-                D::pack(
-                    columns,
-                    &mut carry,
-                    out.cast::<u8>().add(done),
-                    bytes - done,
-                );
-                (column, done) = (column + LANES, done + D::BYTES);
-            }
-            if index > 0 && portable::linear::add(out, out, overlap, short.len()) == 1 {
-                increment(slice::from_raw_parts_mut(out.add(short.len()), tile.len()));
-            }
-            out = out.add(tile.len());
-        }
-    }
-}
-
-fn increment(limbs: &mut [u64]) {
-    for limb in limbs {
-        *limb = limb.wrapping_add(1);
-        if *limb != 0 {
-            break;
-        }
+        in_tiles::<D>(
+            out,
+            long,
+            short,
+            #[inline(always)]
+            |to, bytes, a, b| {
+                let (mut column, mut done, mut carry) = (0, 0, D::no_carry());
+                while done < bytes {
+                    let end = b.1.min(column + LANES);
+                    let columns = gather::<D>([D::start(); ROUND], a, b, column, end);
+                    D::pack(columns, &mut carry, to.add(done), bytes - done);
+                    (column, done) = (column + LANES, done + D::BYTES);
+                }
+            },
+        );
     }
 }
 
@@ -196,7 +124,7 @@ fn increment(limbs: &mut [u64]) {
 /// It sums each `a[i] * a[j]` with `i > j` once, doubles that, and adds the squares.
 #[inline(always)]
 pub unsafe fn square<D: Digits>(out: *mut u64, a: &[u64]) {
-    let mut buffer = Buffer(MaybeUninit::uninit());
+    let mut buffer = Buffer::UNWRITTEN;
     let bytes = 2 * size_of_val(a);
     // SAFETY: `middle` is a digit of `a`, and the loads here stay within `LANES` of it.
     unsafe {

@@ -21,7 +21,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
         Err(error) => check_error(&error, &text),
     }
 
-    // As Windows saves it, the file must read the same.
+    // As Windows saves it, the file must read the same; but its mark and a NUL are UTF-32's mark.
+    if text.starts_with('\0') {
+        return;
+    }
     let windows = format!(
         "\u{feff}{}",
         text.replace("\r\n", "\n").replace('\n', "\r\n")

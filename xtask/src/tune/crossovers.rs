@@ -55,8 +55,15 @@ pub fn measure(kernels: Kernels, mut tuning: Tuning<'static>) -> Tuning<'static>
     }
 }
 
-/// The first length of the first run of them at which `gain` is above `margin`.
+/// The median of several searches, as one may fall in a spell when the machine is busy.
 fn crossover(margin: f64, mut gain: impl FnMut(usize) -> f64) -> usize {
+    let mut found = [(); 3].map(|()| search(margin, &mut gain));
+    found.sort_unstable();
+    found[1]
+}
+
+/// The first length of the first run of them at which `gain` is above `margin`.
+fn search(margin: f64, mut gain: impl FnMut(usize) -> f64) -> usize {
     let mut run = Vec::new();
     for len in lengths(LENGTHS.0, LENGTHS.1) {
         if gain(len) > margin {

@@ -8,8 +8,8 @@ use toomcook::internals::Ladder;
 const LEAST_SAMPLE: Duration = Duration::from_micros(40);
 
 /// A race runs as many rounds as fit in this time, within `ROUNDS`.
-const RACE_TIME: Duration = Duration::from_millis(40);
-const ROUNDS: (u32, u32) = (5, 60);
+const RACE_TIME: Duration = Duration::from_millis(100);
+const ROUNDS: (u32, u32) = (7, 200);
 
 /// Each contestant first runs this many times alone, which also builds tables and warms caches.
 const TRIALS: usize = 3;

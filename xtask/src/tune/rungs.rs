@@ -12,8 +12,8 @@ use super::race::{Product, race};
 /// The lengths of the shorter operand that are raced. Past them only the transform can keep up.
 const LENGTHS: (usize, usize) = (12, 12_000);
 
-/// A method keeps its rung until another is this much faster, so that noise makes no rungs.
-const MARGIN: f64 = 1.02;
+/// A rung must save this share of the time, summed over its lengths, so that noise makes no rungs.
+const RUNG_PRICE: f64 = 0.08;
 
 /// The base case is raced no more once it is this much slower: it only falls further behind.
 const BASE_RETIRES: f64 = 1.6;
@@ -29,8 +29,23 @@ struct Class {
     ratios: Option<Range<f64>>,
     /// The methods still in the running; none once the class is settled.
     methods: Vec<Method>,
+    /// For each of those, the cheapest rungs so far that end with it.
+    climbs: Vec<Climb>,
+    /// The cheapest of all.
     rungs: Vec<Rung>,
     transform_wins: usize,
+}
+
+/// Rungs, and the sum of their prices and of their relative times at the lengths so far.
+#[derive(Clone)]
+struct Climb {
+    rungs: Vec<Rung>,
+    cost: f64,
+}
+
+fn cheapest(climbs: &[Climb]) -> Climb {
+    let cheapest = climbs.iter().min_by(|a, b| a.cost.total_cmp(&b.cost));
+    cheapest.expect("the transform never retires").clone()
 }
 
 /// A table with measured rungs, whose other figures are still the committed ones.
@@ -58,7 +73,9 @@ pub fn measure(kernels: Kernels, verbose: bool) -> Tuning<'static> {
         }
     }
     let rows = classes.into_iter().map(|mut class| {
-        class.climb(LENGTHS.1, Method::Transform);
+        if class.current() != Method::Transform {
+            class.rungs.push((LENGTHS.1, Method::Transform));
+        }
         &*class.rungs.leak()
     });
     table(kernels, &Vec::from_iter(rows))
@@ -107,8 +124,17 @@ impl Class {
                 methods.push(Method::Iterate(routine));
             }
         }
+        let start = |&method| Climb {
+            rungs: Vec::new(),
+            cost: if method == Method::Base {
+                0.0
+            } else {
+                f64::INFINITY
+            },
+        };
         Class {
             ratios,
+            climbs: methods.iter().map(start).collect(),
             methods,
             rungs: Vec::new(),
             transform_wins: 0,
@@ -134,27 +160,23 @@ impl Class {
             .map_or(Method::Base, |&(_, method)| method)
     }
 
-    fn climb(&mut self, len: usize, method: Method) {
-        if method != self.current() {
-            self.rungs.push((len, method));
-        }
-    }
-
     fn record(&mut self, len: usize, times: &[f64]) {
-        let mut results = Vec::from_iter(self.methods.iter().copied().zip(times.iter().copied()));
-        results.sort_by(|(_, a), (_, b)| a.total_cmp(b));
-        let time_of = |method| {
-            results
-                .iter()
-                .find(|(other, _)| *other == method)
-                .map(|&(_, time)| time)
-        };
-
-        if time_of(self.current()).is_none_or(|time| time > MARGIN) {
-            self.climb(len, results[0].0);
+        let leader = cheapest(&self.climbs);
+        for ((climb, &method), time) in self.climbs.iter_mut().zip(&self.methods).zip(times) {
+            if leader.cost + RUNG_PRICE < climb.cost {
+                climb.rungs = [&leader.rungs[..], &[(len, method)]].concat();
+                climb.cost = leader.cost + RUNG_PRICE;
+            }
+            climb.cost += time;
         }
-        if time_of(Method::Base).is_some_and(|time| time > BASE_RETIRES) {
-            self.methods.retain(|&method| method != Method::Base);
+        self.rungs = cheapest(&self.climbs).rungs;
+
+        let others =
+            (self.methods.iter().zip(times)).filter(|(method, _)| **method != Method::Transform);
+        let runner_up = others.fold(f64::INFINITY, |least, (_, &time)| least.min(time));
+        if self.methods[0] == Method::Base && times[0] > BASE_RETIRES {
+            self.methods.remove(0);
+            self.climbs.remove(0);
         }
         let transform_won = self.current() == Method::Transform;
         self.transform_wins = if transform_won {
@@ -163,7 +185,7 @@ impl Class {
             0
         };
         if transform_won
-            && (results[1].1 > TRANSFORM_SETTLES.0 || self.transform_wins >= TRANSFORM_SETTLES.1)
+            && (runner_up > TRANSFORM_SETTLES.0 || self.transform_wins >= TRANSFORM_SETTLES.1)
         {
             self.methods.clear();
         }

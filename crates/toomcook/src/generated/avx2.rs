@@ -5,45 +5,42 @@ use crate::ladder::{Method::*, Tuning};
 
 pub static TUNING: Tuning = Tuning {
     squares: &[
-        (176, Split(&SPLIT_2_2)),
-        (223, Split(&SPLIT_3_3)),
-        (319, Transform),
+        (198, Split(&SPLIT_3_3)),
+        (359, Transform),
     ],
     products: [
         &[ // from 1:1
             (122, Split(&SPLIT_3_3)),
-            (223, Transform),
-            (251, Split(&SPLIT_3_3)),
-            (283, Transform),
+            (319, Transform),
         ],
         &[ // from 1.125:1
-            (122, Split(&SPLIT_3_2)),
-            (156, Split(&SPLIT_4_3)),
-            (223, Transform),
+            (138, Split(&SPLIT_4_3)),
+            (283, Transform),
         ],
         &[ // from 1.375:1
-            (96, Split(&SPLIT_3_2)),
-            (176, Transform),
+            (75, Split(&SPLIT_3_2)),
+            (156, Split(&SPLIT_4_3)),
+            (251, Transform),
         ],
         &[ // from 1.75:1
-            (122, Split(&SPLIT_4_2)),
-            (138, Transform),
+            (108, Split(&SPLIT_4_2)),
+            (176, Transform),
         ],
         &[ // from 2.5:1
-            (138, Iterate(&SPLIT_3_2)),
+            (108, Iterate(&SPLIT_3_2)),
             (156, Transform),
         ],
         &[ // from 4:1
-            (108, Iterate(&SPLIT_3_2)),
-            (122, Transform),
+            (96, Iterate(&SPLIT_3_2)),
+            (156, Transform),
         ],
         &[ // from 8:1
             (108, Transform),
         ],
     ],
-    prepared_from: 179,
-    wrapped_from: 125,
-    plan_grain: 3000,
-    uneven_grain: 296928,
+    prepared_from: 228,
+    wrapped_from: 228,
+    plan_grain: 2171,
+    uneven_grain: 602208,
     transform_grain: 7058,
 };

@@ -5,47 +5,43 @@ use crate::ladder::{Method::*, Tuning};
 
 pub static TUNING: Tuning = Tuning {
     squares: &[
-        (251, Split(&SPLIT_2_2)),
-        (319, Split(&SPLIT_3_3)),
+        (223, Split(&SPLIT_2_2)),
+        (359, Split(&SPLIT_3_3)),
         (512, Transform),
     ],
     products: [
         &[ // from 1:1
-            (122, Split(&SPLIT_2_2)),
-            (223, Split(&SPLIT_3_3)),
+            (156, Split(&SPLIT_2_2)),
+            (198, Split(&SPLIT_3_3)),
             (319, Transform),
         ],
         &[ // from 1.125:1
-            (138, Split(&SPLIT_3_2)),
-            (251, Split(&SPLIT_4_3)),
-            (283, Transform),
-            (319, Split(&SPLIT_4_3)),
-            (359, Transform),
+            (176, Split(&SPLIT_4_3)),
+            (319, Transform),
         ],
         &[ // from 1.375:1
-            (122, Split(&SPLIT_3_2)),
+            (138, Split(&SPLIT_3_2)),
             (319, Transform),
         ],
         &[ // from 1.75:1
-            (156, Split(&SPLIT_4_2)),
-            (251, Transform),
+            (198, Split(&SPLIT_5_2)),
+            (223, Transform),
         ],
         &[ // from 2.5:1
             (138, Iterate(&SPLIT_3_2)),
-            (223, Transform),
+            (198, Transform),
         ],
         &[ // from 4:1
-            (122, Iterate(&SPLIT_3_2)),
+            (138, Iterate(&SPLIT_3_2)),
             (198, Transform),
         ],
         &[ // from 8:1
-            (122, Iterate(&SPLIT_3_2)),
-            (156, Transform),
+            (138, Transform),
         ],
     ],
-    prepared_from: 290,
-    wrapped_from: 228,
-    plan_grain: 3000,
-    uneven_grain: 677568,
+    prepared_from: 327,
+    wrapped_from: 290,
+    plan_grain: 12722,
+    uneven_grain: 1374048,
     transform_grain: 10051,
 };

@@ -186,6 +186,10 @@ fn each_four<V: Lanes<L>, const L: usize>(
         }
         Blocks::Whole(data, block_len) => {
             let (mut rest, quarter) = (data.as_chunks_mut::<L>().0, *block_len / (4 * L));
+            #[expect(
+                clippy::needless_range_loop,
+                reason = "one index serves all four tables"
+            )]
             for j in 0..count {
                 let (a, b, c, d);
                 (a, rest) = rest.split_at_mut(quarter);

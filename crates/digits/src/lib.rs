@@ -35,7 +35,7 @@ pub type Natural = generic::Natural<generic::Schoolbook>;
 pub type Integer = generic::Integer<generic::Schoolbook>;
 
 /// The number types over any multiplier. Programs name them through an alias, such as
-/// [`Natural`](crate::Natural) here or `toomcook::Natural`.
+/// [`crate::Natural`] here or `toomcook::Natural`.
 pub mod generic {
     pub use crate::integer::Integer;
     #[cfg(feature = "rand")]

@@ -272,7 +272,8 @@ fn sums_and_products_of_iterators_match_gmp() {
 
 #[test]
 fn operators_panic_where_the_built_in_ones_do() {
-    let cases: [(fn() -> Integer, &str); 7] = [
+    type Case = (fn() -> Integer, &'static str);
+    let cases: [Case; 7] = [
         (|| (Natural::ONE - 2u8).into(), "subtract"),
         (|| Integer::ONE / 0, "divide by zero"),
         (|| (Integer::ONE << 500) % 0, "divide by zero"),

@@ -13,7 +13,7 @@ fn primitives_convert_exactly_when_in_range() {
         ($a:ident, $x:ident, $($Primitive:ty)*) => {$(
             let narrowed = <$Primitive>::try_from(&$a).ok();
             assert_eq!(narrowed, <$Primitive>::try_from(&$x).ok());
-            assert!(narrowed.is_none_or(|value| Integer::from(value) == $a));
+            assert!(narrowed.map(Integer::from).is_none_or(|back| back == $a));
             assert_eq!(<$Primitive>::try_from($a.magnitude()).ok(), <$Primitive>::try_from($x.clone().abs()).ok());
         )*};
     }

@@ -148,12 +148,17 @@ impl Convolution {
         assert!(coefficients <= len || (len == span && out.len() == self.geometry.limbs()));
 
         let schedule = self.schedule();
-        let spare_len = schedule.spare_len(matches!(b, Other::Limbs(_)));
+        let two_operands = matches!(b, Other::Limbs(_));
+        let spare_len = schedule.spare_len(two_operands);
+        // Roots take at most half a word for each coefficient, and a coefficient is a limb or more.
+        let mut idle = &mut *out;
         let mut room = |primes: usize| {
-            (
-                carve(&mut scratch, primes * len + spare_len),
-                carve(&mut scratch, self.roots_len()),
-            )
+            let residues = carve(&mut scratch, primes * len + spare_len);
+            let table = match two_operands {
+                true => carve(&mut idle, self.roots_len()),
+                false => carve(&mut scratch, self.roots_len()),
+            };
+            (residues, table)
         };
         let first_count = if schedule.halves { 2 } else { layout.primes };
         let (mut first, table) = room(first_count);

@@ -1,7 +1,8 @@
 //! How a product uses memory and threads.
 //!
 //! The primes run one after another, and each works in the room of those after it: a span for the
-//! first operand, and a span from the end of its outputs for the second.
+//! first operand, and a span from the end of its outputs for the second. A product of two operands
+//! keeps its roots in the output, which is idle until the last pass.
 
 use super::geometry::{Geometry, STEPS};
 use super::kernels::Buffer;
@@ -36,9 +37,11 @@ impl Schedule {
         // Each half takes a whole span of room, which a transform that fills little of its span
         // can afford only while it is short.
         let Geometry { len, span, .. } = geometry;
-        let affordable = span <= LONGEST_WITHOUT_ROWS || 16 * len >= 13 * span;
+        let affordable = span <= LONGEST_WITHOUT_ROWS || 32 * len >= 19 * span;
         let halves = threads > 1 && span <= LONGEST_IN_HALVES && affordable;
         let grain = match if halves { threads.div_ceil(2) } else { threads } {
+            // The thread that is done first can still help the other.
+            1 if halves && span > LONGEST_WITHOUT_ROWS => span / 4,
             1 => usize::MAX,
             // Several tasks a thread even out the load.
             sharing => (span / (8 * sharing).next_power_of_two()).max(LEAST_GRAIN),
@@ -78,11 +81,16 @@ impl Schedule {
         self.geometry.span - if two_operands { 0 } else { self.geometry.len }
     }
 
-    /// The words of the one allocation that holds residues and roots.
+    /// The words of the one allocation.
     #[inline]
     pub fn scratch_len(&self, lanes: usize, two_operands: bool) -> usize {
         let Geometry { layout, len, .. } = self.geometry;
-        let each = self.spare_len(two_operands) + roots::scratch_len(len, lanes);
+        let roots = if two_operands {
+            0
+        } else {
+            roots::scratch_len(len, lanes)
+        };
+        let each = self.spare_len(two_operands) + roots;
         layout.primes * len + if self.halves { 2 * each } else { each }
     }
 

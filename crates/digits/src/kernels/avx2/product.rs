@@ -1,4 +1,7 @@
 //! The base case for AVX2: MULX strips when small, and 48-bit digits in doubles above that.
+//!
+//! On an idle Zen 4 the doubles win from about 22 limbs, but when another thread shares the core only
+//! from about 60. The crossovers lie between.
 
 use super::doubles::Doubles;
 use super::rows::Mulx;
@@ -20,7 +23,7 @@ pub const fn small_square<const LEN: usize>() -> Square {
 pub unsafe fn mul(out: *mut u64, long: &[u64], short: &[u64]) {
     // SAFETY: the contract is the caller's, and `scan` gets no more than a tile.
     unsafe {
-        if (8..=TILE).contains(&short.len()) && long.len() + short.len() >= 36 {
+        if (8..=TILE).contains(&short.len()) && long.len() + short.len() >= 56 {
             mul_doubles(out, long, short);
         } else {
             strips::mul::<Mulx>(out, long, short);
@@ -34,7 +37,7 @@ pub unsafe fn square(out: *mut u64, a: &[u64]) {
     // SAFETY: the contract is the caller's, and `scan` gets no more than a tile.
     unsafe {
         match a.len() {
-            28..=TILE => square_doubles(out, a),
+            44..=TILE => square_doubles(out, a),
             _ => strips::square::<Mulx>(out, a),
         }
     }

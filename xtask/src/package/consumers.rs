@@ -17,16 +17,21 @@ const PROGRAMS: [(&str, &str); 3] = [
     ("toomcook", "toomcook"),
 ];
 
-/// Builds and runs each program, with its crate's default features and with none.
+/// Builds and runs each program.
 pub fn run_programs(source: &Source) -> Result<()> {
-    for (program, package) in PROGRAMS {
-        for defaults in [true, false] {
-            let dependency = format!("default-features = {defaults}");
-            let manifest = project(source, program, "main.rs", package, &dependency)?;
-            shell::run(source.cargo().args(["run", "--quiet", &manifest]))?;
-        }
-    }
-    Ok(())
+    (PROGRAMS.into_iter()).try_for_each(|program| run(source, program, true))
+}
+
+/// Runs the last program, which reaches all three crates, with no default feature.
+pub fn run_without_defaults(source: &Source) -> Result<()> {
+    let [.., last] = PROGRAMS;
+    run(source, last, false)
+}
+
+fn run(source: &Source, (program, package): (&str, &str), defaults: bool) -> Result<()> {
+    let dependency = format!("default-features = {defaults}");
+    let manifest = project(source, program, "main.rs", package, &dependency)?;
+    shell::run(source.cargo().args(["run", "--quiet", &manifest]))
 }
 
 /// Builds a library with a panic handler of its own, which clashes with `std` if that is linked.

@@ -8,9 +8,11 @@ mod old_cpus;
 mod source;
 
 use std::process::Command;
+use std::thread;
 
 use anyhow::{Context, Result, ensure};
 
+use manifest::Crate;
 use source::Source;
 
 /// Package the crates, install and use them from outside, and run the command on old CPUs
@@ -19,22 +21,30 @@ pub struct Args {}
 
 pub fn run(_: Args) -> Result<()> {
     let crates = manifest::published()?;
-    features::check(&crates)?;
+    // Each half mostly waits on one crate at a time, so side by side they fill a second core.
+    thread::scope(|scope| {
+        let features = scope.spawn(|| features::check(&crates));
+        let outside = use_from_outside(&crates);
+        features.join().expect("its panic is shown").and(outside)
+    })?;
+    println!("The crates install and run from their packages and from git");
+    Ok(())
+}
 
+fn use_from_outside(crates: &[Crate]) -> Result<()> {
     let outside = tempfile::Builder::new().prefix("toomcook-").tempdir()?;
-    let packages = Source::packages(&outside.path().join("packages"), &crates)?;
+    let packages = Source::packages(&outside.path().join("packages"), crates)?;
     let git = Source::git(&outside.path().join("git"))?;
     for source in [&packages, &git] {
         consumers::run_programs(source)?;
     }
+    consumers::run_without_defaults(&packages)?;
     consumers::check_no_std(&packages)?;
 
     // One optimised build is enough: the other only has to show that its source is whole.
     consumers::install_command(&git, &["--debug"])?;
     let command = consumers::install_command(&packages, &[])?;
-    old_cpus::run(&command, outside.path())?;
-    println!("The crates install and run from their packages and from git");
-    Ok(())
+    old_cpus::run(&command, outside.path())
 }
 
 /// What `command` prints. Its messages are shown only if it fails.

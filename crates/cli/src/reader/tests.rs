@@ -209,6 +209,18 @@ fn every_encoding_gives_the_same_text() {
     }
 }
 
+/// In UTF-16 with a mark, that text starts with the mark of UTF-32.
+#[test]
+fn a_leading_null_is_refused_in_every_encoding() {
+    for bytes in [
+        &b"\x0012"[..],
+        b"\xFF\xFE\x00\x001\x002\x00",
+        b"\xFE\xFF\x00\x00\x001\x002",
+    ] {
+        assert!(read(&decode(bytes.into())).is_err(), "{bytes:x?}");
+    }
+}
+
 #[test]
 fn a_code_page_may_part_digits_and_nothing_else() {
     assert_eq!(

@@ -35,9 +35,9 @@ impl Schedule {
     #[inline]
     pub fn new(geometry: Geometry, threads: usize) -> Schedule {
         // Each half takes a whole span of room, which a transform that fills little of its span
-        // can afford only while it is short.
+        // can afford only while it is short. The lists of tasks of many threads take room as well.
         let Geometry { len, span, .. } = geometry;
-        let affordable = span <= LONGEST_WITHOUT_ROWS || 32 * len >= 19 * span;
+        let affordable = span <= LONGEST_WITHOUT_ROWS || (32 * len >= 19 * span && threads <= 8);
         let halves = threads > 1 && span <= LONGEST_IN_HALVES && affordable;
         let grain = match if halves { threads.div_ceil(2) } else { threads } {
             // The thread that is done first can still help the other.

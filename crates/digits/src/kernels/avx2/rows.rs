@@ -1,6 +1,7 @@
 //! Rows of a strip on MULX, with the low and the high halves on the two carry chains of ADX.
 
 use core::arch::asm;
+use core::mem::MaybeUninit;
 
 use crate::kernels::strips::{Rows, Window};
 
@@ -60,13 +61,18 @@ impl Rows for Mulx {
         addend: u64,
     ) -> u64 {
         let done;
+        let lowest = window[0];
+        // Without an addend, its register need not be set.
+        let addend = match ADD {
+            true => MaybeUninit::new(addend),
+            false => MaybeUninit::uninit(),
+        };
         // Each high half lands in the register that was just consumed, so the window moves down a
         // limb with no copying.
         macro_rules! row {
             ($last:literal; $(($below:literal $i:literal))*) => {
                 asm!(
-                    "xor {done:e}, {done:e}",
-                    "mov {done}, {0}",
+                    "xor {0:e}, {0:e}",
                     ".if {add}",
                     "adox {done}, {low}",
                     ".endif",
@@ -79,11 +85,11 @@ impl Rows for Mulx {
                     )*
                     "mov {low:e}, 0",
                     concat!("adox {", $last, "}, {low}"),
-                    concat!("adcx {", $last, "}, {low}"),
-                    inout(reg) window[0],
+                    concat!("adc {", $last, "}, 0"),
+                    out(reg) window[0],
                     $(inout(reg) window[$i],)*
                     a = in(reg) a,
-                    done = out(reg) done,
+                    done = inout(reg) lowest => done,
                     low = inout(reg) addend => _,
                     add = const ADD as u8,
                     in("rdx") factor,

@@ -1,9 +1,10 @@
 //! Exact products of 48-bit digits on fused multiply-adds.
 
+use core::arch::asm;
 use core::arch::x86_64::*;
 use core::hint::black_box;
 
-use super::scan::Digits;
+use super::scan::{CHAINS, Digits};
 use crate::kernels::tiles::Radix;
 
 /// Digits below `2^48`, as doubles, in two registers to a vector.
@@ -82,7 +83,6 @@ impl Radix for Doubles {
 }
 
 impl Digits for Doubles {
-    const CHAINS: usize = 2;
     const DEPTH: usize = 16;
 
     type Chain = [[__m256d; 2]; 2];
@@ -134,6 +134,72 @@ impl Digits for Doubles {
                 let rounded = _mm256_fmadd_pd(a, b, high);
                 [_mm256_add_pd(low, _mm256_fmadd_pd(a, b, _mm256_sub_pd(high, rounded))), rounded]
             })
+        }
+    }
+
+    /// [`Self::step`] in assembly, since the compiler's order of these instructions is 5% slower on
+    /// Zen 3. The low half of each window is the high half of a round before, so it is not loaded.
+    #[inline]
+    #[target_feature(enable = "avx2,fma")]
+    unsafe fn rounds(
+        chains: &mut [Self::Chain; CHAINS],
+        window: *const u64,
+        factor: *const u64,
+        count: usize,
+    ) {
+        let [
+            [[low0, high0], [low1, high1]],
+            [[low2, high2], [low3, high3]],
+        ] = chains;
+        #[rustfmt::skip]
+        macro_rules! half {
+            ($j:literal, $sum:literal) => { concat!(
+                "vmovapd {error}, {high", $sum, "}\n",
+                "vfmadd231pd {high", $sum, "}, {held", $j, "}, {digit}\n",
+                "vsubpd {error}, {error}, {high", $sum, "}\n",
+                "vfmadd231pd {error}, {held", $j, "}, {digit}\n",
+                "vaddpd {low", $sum, "}, {low", $sum, "}, {error}\n",
+            )};
+        }
+        #[rustfmt::skip]
+        macro_rules! step {
+            ($j:literal, $first:literal, $second:literal) => { concat!(
+                "vbroadcastsd {digit}, [{factor} - 8 * ", $j, "]\n",
+                half!($j, $first),
+                "vmovupd {held", $j, "}, [{window} + 32 + 8 * ", $j, "]\n",
+                half!($j, $second),
+            )};
+        }
+        // SAFETY: it reads the windows and digits that the caller gives, who has the set.
+        unsafe {
+            asm!(
+                "vmovupd {held1}, [{window} + 8]",
+                "vmovupd {held2}, [{window} + 16]",
+                "vmovupd {held3}, [{window} + 24]",
+                "vmovupd {held4}, [{window} + 32]",
+                ".p2align 5",
+                "2:",
+                step!(1, 0, 1),
+                step!(2, 2, 3),
+                step!(3, 0, 1),
+                step!(4, 2, 3),
+                "add {window}, 32",
+                "sub {factor}, 32",
+                "dec {count}",
+                "jnz 2b",
+                low0 = inout(ymm_reg) *low0, high0 = inout(ymm_reg) *high0,
+                low1 = inout(ymm_reg) *low1, high1 = inout(ymm_reg) *high1,
+                low2 = inout(ymm_reg) *low2, high2 = inout(ymm_reg) *high2,
+                low3 = inout(ymm_reg) *low3, high3 = inout(ymm_reg) *high3,
+                held1 = out(ymm_reg) _, held2 = out(ymm_reg) _,
+                held3 = out(ymm_reg) _, held4 = out(ymm_reg) _,
+                digit = out(ymm_reg) _,
+                error = out(ymm_reg) _,
+                window = inout(reg) window => _,
+                factor = inout(reg) factor => _,
+                count = inout(reg) count => _,
+                options(pure, readonly, nostack),
+            );
         }
     }
 

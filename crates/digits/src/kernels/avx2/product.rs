@@ -1,7 +1,7 @@
 //! The base case for AVX2: MULX strips when small, and 48-bit digits in doubles above that.
 //!
-//! On an idle Zen 4 the doubles win from about 22 limbs, but when another thread shares the core only
-//! from about 60. The crossovers lie between.
+//! The doubles win from about 28 limbs on Zen 3, and squares from 30. On an idle Zen 4 they win from
+//! 22, but when another thread shares the core only from about 60.
 
 use super::doubles::Doubles;
 use super::rows::Mulx;
@@ -37,7 +37,7 @@ pub unsafe fn square(out: *mut u64, a: &[u64]) {
     // SAFETY: the contract is the caller's, and `scan` gets no more than a tile.
     unsafe {
         match a.len() {
-            44..=TILE => square_doubles(out, a),
+            32..=TILE => square_doubles(out, a),
             _ => strips::square::<Mulx>(out, a),
         }
     }

@@ -8,10 +8,11 @@ use crate::kernels::tiles::{Buffer, LANES, Radix, Spread, in_tiles, spread};
 /// Products between two tests of the loop.
 const ROUND: usize = 4;
 
+/// Independent sums in flight, to cover the latency of the multiplier.
+pub const CHAINS: usize = 2;
+
 /// Arithmetic on digits. Every function needs the kernel set.
 pub trait Digits: Radix {
-    /// Independent sums in flight, to cover the latency of the multiplier: 2 or 4.
-    const CHAINS: usize;
     /// How many products a [`Self::Chain`] sums exactly.
     const DEPTH: usize;
 
@@ -31,6 +32,14 @@ pub trait Digits: Radix {
     unsafe fn start() -> Self::Chain;
     /// `chain + a * b`.
     unsafe fn step(chain: Self::Chain, a: Self::Vector, b: Self::Vector) -> Self::Chain;
+    /// For each `j` in `1..=ROUND * count`, adds the vector at `window + j` times the digit at
+    /// `factor - j` to each of `chains` in turn. `count` is not zero.
+    unsafe fn rounds(
+        chains: &mut [Self::Chain; CHAINS],
+        window: *const u64,
+        factor: *const u64,
+        count: usize,
+    );
     /// The sum of `chains` as integer lanes: `[low, high]`, where `high` weighs one digit more.
     unsafe fn total(chains: &[Self::Chain]) -> [Self::Vector; 2];
     /// The sum of integer lanes.
@@ -59,7 +68,7 @@ unsafe fn add_columns<D: Digits>(a: [D::Vector; 2], b: [D::Vector; 2]) -> [D::Ve
 /// window of `a` at `column - j`. It skips the windows that are wholly above `a`.
 #[inline(always)]
 unsafe fn gather<D: Digits>(
-    mut chains: [D::Chain; ROUND],
+    mut chains: [D::Chain; CHAINS],
     Spread(a, a_len): Spread,
     Spread(b, _): Spread,
     column: usize,
@@ -74,15 +83,12 @@ unsafe fn gather<D: Digits>(
         let (mut window, mut factor) = (a.add(column).sub(end), b.add(end));
         let mut drained = None;
         loop {
-            let batch = rounds.min(D::DEPTH * D::CHAINS / ROUND - 1);
-            for _ in 0..batch {
-                for step in 0..ROUND {
-                    let chain = &mut chains[step % D::CHAINS];
-                    (window, factor) = (window.add(1), factor.sub(1));
-                    *chain = D::step(*chain, load::<D>(window), D::broadcast(factor));
-                }
+            let batch = rounds.min(D::DEPTH * CHAINS / ROUND - 1);
+            if batch > 0 {
+                D::rounds(&mut chains, window, factor, batch);
+                (window, factor) = (window.add(ROUND * batch), factor.sub(ROUND * batch));
             }
-            let mut columns = D::total(&chains[..D::CHAINS]);
+            let mut columns = D::total(&chains);
             if let Some(earlier) = drained {
                 columns = add_columns::<D>(columns, earlier);
             }
@@ -90,7 +96,7 @@ unsafe fn gather<D: Digits>(
             if rounds == 0 {
                 return columns;
             }
-            (drained, chains) = (Some(columns), [D::start(); ROUND]);
+            (drained, chains) = (Some(columns), [D::start(); CHAINS]);
         }
     }
 }
@@ -110,7 +116,7 @@ pub unsafe fn mul<D: Digits>(out: *mut u64, long: &[u64], short: &[u64]) {
                 let (mut column, mut done, mut carry) = (0, 0, D::no_carry());
                 while done < bytes {
                     let end = b.1.min(column + LANES);
-                    let columns = gather::<D>([D::start(); ROUND], a, b, column, end);
+                    let columns = gather::<D>([D::start(); CHAINS], a, b, column, end);
                     D::pack(columns, &mut carry, to.add(done), bytes - done);
                     (column, done) = (column + LANES, done + D::BYTES);
                 }
@@ -133,9 +139,9 @@ pub unsafe fn square<D: Digits>(out: *mut u64, a: &[u64]) {
         while done < bytes {
             let middle = a.0.add(column / 2);
             // For `j = column / 2 + step`, only the lanes above `2 * step` have `i > j`.
-            let mut chains = [D::start(); ROUND];
+            let mut chains = [D::start(); CHAINS];
             for step in 0..ROUND {
-                let chain = &mut chains[step % D::CHAINS];
+                let chain = &mut chains[step % CHAINS];
                 let window = D::above(load::<D>(middle.sub(step)), 2 * step);
                 *chain = D::step(*chain, window, D::broadcast(middle.add(step)));
             }

@@ -5,42 +5,39 @@ use crate::ladder::{Method::*, Tuning};
 
 pub static TUNING: Tuning = Tuning {
     squares: &[
-        (198, Split(&SPLIT_3_3)),
-        (359, Transform),
+        (251, Split(&SPLIT_3_3)),
+        (455, Transform),
     ],
     products: [
         &[ // from 1:1
-            (122, Split(&SPLIT_3_3)),
+            (156, Split(&SPLIT_3_3)),
             (319, Transform),
         ],
         &[ // from 1.125:1
-            (138, Split(&SPLIT_4_3)),
+            (156, Split(&SPLIT_4_3)),
             (283, Transform),
         ],
         &[ // from 1.375:1
-            (75, Split(&SPLIT_3_2)),
-            (156, Split(&SPLIT_4_3)),
+            (122, Split(&SPLIT_3_2)),
             (251, Transform),
         ],
         &[ // from 1.75:1
-            (108, Split(&SPLIT_4_2)),
-            (176, Transform),
+            (156, Split(&SPLIT_4_2)),
+            (198, Transform),
         ],
         &[ // from 2.5:1
-            (108, Iterate(&SPLIT_3_2)),
             (156, Transform),
         ],
         &[ // from 4:1
-            (96, Iterate(&SPLIT_3_2)),
-            (156, Transform),
+            (138, Transform),
         ],
         &[ // from 8:1
-            (108, Transform),
+            (122, Transform),
         ],
     ],
     prepared_from: 228,
-    wrapped_from: 228,
-    plan_grain: 2171,
-    uneven_grain: 602208,
-    transform_grain: 7058,
+    wrapped_from: 202,
+    plan_grain: 3480,
+    uneven_grain: 296928,
+    transform_grain: 1929,
 };

@@ -5,7 +5,7 @@ use digits::kernels::Kernels;
 use toomcook::internals::{BUILTIN_ROUTINES, Ladder, Method, Transformed, Tuning, threads};
 
 use super::lengths;
-use super::race::{Product, race};
+use super::race::{Product, gain_after_rest, race};
 
 /// The lengths that are searched.
 const LENGTHS: (usize, usize) = (32, 100_000);
@@ -13,9 +13,15 @@ const LENGTHS: (usize, usize) = (32, 100_000);
 /// A crossover is where the challenger starts to win this many times running.
 const WINS: usize = 4;
 
-/// Threads must win clearly: their cost varies with what else the machine does, and a product on
-/// more threads must never be the slower one.
+/// Threads must win clearly in a run of products, since their cost varies with what else the
+/// machine does.
 const THREADS_MARGIN: f64 = 1.15;
+
+/// A lone product, which must first wake the threads, need only draw level within the noise.
+const RESTED_MARGIN: f64 = 0.95;
+
+/// From this length a run of products must gain from threads, however slowly this machine wakes them.
+const ALWAYS_SHARED: usize = 16_384;
 
 /// The short operand of a very uneven product: near where a limb product is cheapest, so that
 /// shorter ones have more work in a grain, not less.
@@ -50,7 +56,7 @@ pub fn measure(kernels: Kernels, mut tuning: Tuning<'static>) -> Tuning<'static>
     Tuning {
         plan_grain: grain(fewest_tasks),
         uneven_grain: UNEVEN_SHORT_LEN * crossover(THREADS_MARGIN, uneven),
-        transform_grain: grain(Method::Transform),
+        transform_grain: grain(Method::Transform).min(ALWAYS_SHARED),
         ..tuning
     }
 }
@@ -141,7 +147,13 @@ fn uneven_gain(kernels: Kernels, mut tuning: Tuning<'_>, len: usize) -> f64 {
     forking_gain(&Ladder::with_tuning(kernels, &tuning), product)
 }
 
-/// The calls come from outside the pool, to threads that have had time to fall asleep.
-fn forking_gain(ladder: &Ladder<'_>, product: Product) -> f64 {
-    gain(&ladder.serial(), product, |product| product.run(ladder))
+/// The gain in a run of calls from outside the pool, or none if a lone call would lose.
+fn forking_gain(ladder: &Ladder<'_>, mut product: Product) -> f64 {
+    let ladders = [ladder.serial(), *ladder];
+    let mut run = |contestant: usize| product.run(&ladders[contestant]);
+    let times = race(2, &mut run);
+    match times[0] / times[1] {
+        gain if gain > THREADS_MARGIN && gain_after_rest(run) < RESTED_MARGIN => 0.0,
+        gain => gain,
+    }
 }

@@ -17,6 +17,10 @@ const TRIALS: usize = 3;
 /// A contestant this much slower than the best in its trials takes no further part.
 const HOPELESS: f64 = 1.4;
 
+/// An idle core is deep asleep after this long, and takes longest to wake.
+const REST: Duration = Duration::from_millis(3);
+const RESTED_ROUNDS: usize = 21;
+
 /// The time of `run(contestant)` for each of `count` contestants, relative to the fastest.
 pub fn race(count: usize, mut run: impl FnMut(usize)) -> Vec<f64> {
     let mut time = |contestant, repeats| {
@@ -48,6 +52,21 @@ pub fn race(count: usize, mut run: impl FnMut(usize)) -> Vec<f64> {
         relative[index] = median / least(&medians);
     }
     relative
+}
+
+/// How many times faster `run(1)` is than `run(0)`, when each call follows a pause in which the
+/// other cores go to sleep.
+pub fn gain_after_rest(mut run: impl FnMut(usize)) -> f64 {
+    let mut time = |contestant| {
+        let pause = Instant::now();
+        while pause.elapsed() < REST {}
+        let start = Instant::now();
+        run(contestant);
+        start.elapsed().as_secs_f64()
+    };
+    median(Vec::from_iter(
+        (0..RESTED_ROUNDS).map(|_| time(0) / time(1)),
+    ))
 }
 
 fn least(values: &[f64]) -> f64 {

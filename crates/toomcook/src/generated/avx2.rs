@@ -6,7 +6,7 @@ use crate::ladder::{Method::*, Tuning};
 pub static TUNING: Tuning = Tuning {
     squares: &[
         (251, Split(&SPLIT_3_3)),
-        (455, Transform),
+        (404, Transform),
     ],
     products: [
         &[ // from 1:1
@@ -18,7 +18,7 @@ pub static TUNING: Tuning = Tuning {
             (283, Transform),
         ],
         &[ // from 1.375:1
-            (122, Split(&SPLIT_3_2)),
+            (138, Split(&SPLIT_3_2)),
             (251, Transform),
         ],
         &[ // from 1.75:1
@@ -26,18 +26,18 @@ pub static TUNING: Tuning = Tuning {
             (198, Transform),
         ],
         &[ // from 2.5:1
-            (156, Transform),
+            (176, Transform),
         ],
         &[ // from 4:1
             (138, Transform),
         ],
         &[ // from 8:1
-            (122, Transform),
+            (138, Transform),
         ],
     ],
     prepared_from: 228,
-    wrapped_from: 202,
-    plan_grain: 3480,
-    uneven_grain: 296928,
-    transform_grain: 1929,
+    wrapped_from: 228,
+    plan_grain: 7058,
+    uneven_grain: 3526176,
+    transform_grain: 16384,
 };

@@ -88,15 +88,16 @@ fn measure(
     }
     entrants.extend(peer);
 
-    // Longer turns, so that waking the threads for a turn is no part of the figure.
+    // Longer turns, so that waking a core, which can take a millisecond in a virtual machine, is a
+    // small part of the figure.
     let Pace {
         turn,
         total,
         least_rounds,
     } = bench.options.pace();
     let pace = Pace {
-        turn: 8 * turn,
-        total: 3 * total,
+        turn: 40 * turn,
+        total: 8 * total,
         least_rounds,
     };
     let times = race(entrants, pace).context(label.clone())?;

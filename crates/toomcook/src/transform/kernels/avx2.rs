@@ -278,7 +278,9 @@ impl Lanes<4> for Doubles {
 
     #[inline(always)]
     fn cut(self, (starts, shifts, mask): Self::Cutter, bytes: &[u8; WINDOW]) -> [__m256d; 2] {
-        let [a, b, c, d] = starts.map(|start| bytes[start..][..16].as_ptr().cast());
+        // Not by `map`, which the compiler leaves as a call here.
+        let at = |lane: usize| bytes[starts[lane] % 64..][..16].as_ptr().cast();
+        let [a, b, c, d] = [at(0), at(1), at(2), at(3)];
         // SAFETY: each pointer is to 16 bytes, and `self` shows that the CPU has AVX2.
         let (even, odd) = unsafe { (_mm256_loadu2_m128i(c, a), _mm256_loadu2_m128i(d, b)) };
         simd! {

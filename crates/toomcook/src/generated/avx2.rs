@@ -6,38 +6,37 @@ use crate::ladder::{Method::*, Tuning};
 pub static TUNING: Tuning = Tuning {
     squares: &[
         (251, Split(&SPLIT_3_3)),
-        (404, Transform),
+        (319, Transform),
     ],
     products: [
         &[ // from 1:1
             (156, Split(&SPLIT_3_3)),
-            (319, Transform),
+            (283, Transform),
         ],
         &[ // from 1.125:1
             (156, Split(&SPLIT_4_3)),
-            (283, Transform),
+            (223, Transform),
         ],
         &[ // from 1.375:1
             (138, Split(&SPLIT_3_2)),
-            (251, Transform),
-        ],
-        &[ // from 1.75:1
-            (156, Split(&SPLIT_4_2)),
             (198, Transform),
         ],
-        &[ // from 2.5:1
+        &[ // from 1.75:1
             (176, Transform),
         ],
-        &[ // from 4:1
+        &[ // from 2.5:1
             (138, Transform),
+        ],
+        &[ // from 4:1
+            (122, Transform),
         ],
         &[ // from 8:1
-            (138, Transform),
+            (108, Transform),
         ],
     ],
-    prepared_from: 228,
-    wrapped_from: 228,
-    plan_grain: 7058,
-    uneven_grain: 3526176,
+    prepared_from: 202,
+    wrapped_from: 202,
+    plan_grain: 4405,
+    uneven_grain: 8042688,
     transform_grain: 16384,
 };

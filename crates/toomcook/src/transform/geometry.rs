@@ -71,6 +71,16 @@ impl Geometry {
             .min_by_key(|geometry| geometry.cost(3))
     }
 
+    /// The longest whole cyclic transform in this layout that is too short for the product of
+    /// operands of these lengths, if it takes each of them and is exact.
+    #[inline]
+    pub fn cyclic_below(layout: &'static Layout, long: usize, short: usize) -> Option<Geometry> {
+        let chunks = layout.chunks(long.checked_add(short)?)?;
+        let geometry = Geometry::new(layout, chunks.checked_next_power_of_two()? / 2)?;
+        let fits = (long..long + short).contains(&geometry.limbs());
+        (fits && layout.chunks(short)? <= layout.max_terms).then_some(geometry)
+    }
+
     /// The limbs that its coefficients stand for.
     #[inline]
     pub fn limbs(&self) -> usize {

@@ -6,6 +6,7 @@
 //! schedule            how a product uses memory and threads
 //! convolve            one product: split, transform, multiply, invert, recombine
 //! truncated           the transform modulo one prime
+//! overhang            a product a little longer than a whole cyclic transform
 //! prepared            a factor transformed once, also for uneven products
 //! primes, roots       constants and tables
 //! kernels             the inner loops, once over a vector trait
@@ -15,6 +16,7 @@ mod convolve;
 mod geometry;
 mod kernels;
 mod layout;
+mod overhang;
 mod prepared;
 mod primes;
 mod roots;
@@ -32,6 +34,7 @@ use crate::memory::{Allocated, LIMB_BYTES};
 use crate::pool;
 use convolve::{Convolution, Machine, Other};
 use geometry::Geometry;
+use overhang::Overhang;
 use schedule::Schedule;
 use source::Source;
 
@@ -83,7 +86,10 @@ fn mul_on(machine: Machine, out: &mut [u64], a: &[u64], b: &[u64]) -> Allocated 
     }
     let geometry =
         whole(a.len(), b.len(), machine.threads).expect("the caller asked for the scratch");
-    once(Convolution { machine, geometry }, out, a, b)
+    match Overhang::cheaper(geometry, long.len(), short.len(), machine.threads) {
+        Some(overhang) => overhang.mul(machine, out, a, b),
+        None => once(Convolution { machine, geometry }, out, a, b),
+    }
 }
 
 fn once(convolution: Convolution, out: &mut [u64], a: &[u64], b: &[u64]) -> Allocated {
@@ -100,15 +106,22 @@ fn once(convolution: Convolution, out: &mut [u64], a: &[u64], b: &[u64]) -> Allo
 
 /// A bound on what [`mul`] allocates, or `None` past the longest transform.
 pub fn scratch_bytes(a_len: usize, b_len: usize, square: bool, parallel: bool) -> Option<usize> {
-    let (long, short) = (a_len.max(b_len), a_len.min(b_len));
     let threads = threads_for(parallel, a_len.checked_add(b_len)?);
-    let words = match geometry::pieces(long, short) {
-        Some((piece_len, geometry)) => {
-            prepared::peak_len(geometry, long, short, piece_len, threads)
-        }
-        None => Schedule::new(whole(a_len, b_len, threads)?, threads).peak_len(!square),
-    };
-    words.checked_mul(LIMB_BYTES)
+    peak_len(a_len.max(b_len), a_len.min(b_len), square, threads)?.checked_mul(LIMB_BYTES)
+}
+
+/// [`scratch_bytes`] in words.
+fn peak_len(long: usize, short: usize, square: bool, threads: usize) -> Option<usize> {
+    if let Some((piece_len, geometry)) = geometry::pieces(long, short) {
+        return Some(prepared::peak_len(
+            geometry, long, short, piece_len, threads,
+        ));
+    }
+    let geometry = whole(long, short, threads)?;
+    match Overhang::cheaper(geometry, long, short, threads) {
+        Some(overhang) => overhang.peak_len(square, threads),
+        None => Some(Schedule::new(geometry, threads).peak_len(!square)),
+    }
 }
 
 /// The least length from `min_len` on that [`mul_wrapped`] is quick at. A product of two operands

@@ -75,7 +75,12 @@ fn each_side_of_every_short_length_matches_gmp_in_every_layout() {
 #[test]
 fn each_side_of_every_change_of_plan_matches_gmp() {
     let (machines, rng) = (machines(), &mut Rng::with_seed(2));
-    let plan = |limbs| whole(limbs, limbs, 1).map(|found| (found.layout.bits, found.len));
+    let plan = |limbs| {
+        let whole = whole(limbs, limbs, 1).unwrap();
+        let overhang = Overhang::cheaper(whole, limbs, limbs, 1);
+        let found = overhang.map_or(whole, |overhang| overhang.geometry);
+        (found.layout.bits, found.len, overhang.is_some())
+    };
     let changes = (3000..400_000).filter(|&limbs| plan(limbs) != plan(limbs + 1));
     for (index, last) in changes.enumerate() {
         // The lengths are many and alike, so the long ones take the kernel sets in turn.
@@ -90,6 +95,64 @@ fn each_side_of_every_change_of_plan_matches_gmp() {
             for &machine in some {
                 mul_on(machine, &mut out, &a, &b).unwrap();
                 assert!(out == expected, "{}: {limbs} limbs", machine.kernels.set());
+            }
+        }
+    }
+}
+
+#[test]
+fn an_overhang_of_any_length_matches_gmp() {
+    let (mut machines, rng) = (machines(), &mut Rng::with_seed(7));
+    machines.push(twin());
+    for layout in &LAYOUTS {
+        for span in [64, 128, 512, 4096, 16_384] {
+            let n = layout.limbs(span);
+            for round in 0..Kind::ALL.len() {
+                let limbs = [1, 2, n / 2, rng.usize(1..n / 2)][round % 4];
+                let long = [
+                    n,
+                    (n + limbs).div_ceil(2),
+                    rng.usize((n + limbs).div_ceil(2)..n),
+                ];
+                let (long, threads) = (long[round % 3], [1, 2, 8][rng.usize(..3)]);
+                let short = n + limbs - long;
+                let geometry = Geometry::cyclic_below(layout, long, short).unwrap();
+                assert_eq!(geometry.span, span);
+                let a = Kind::ALL[round].limbs(rng, long);
+                // All ones of length `n` are the modulus, so the wrapped product is a form of zero.
+                let ones = vec![u64::MAX; long];
+                let pairs = [
+                    (&a, any_limbs(rng, short)),
+                    (&a, vec![0; short]),
+                    (&ones, vec![u64::MAX; short]),
+                ];
+                for (a, b) in pairs {
+                    let expected = gmp_product(a, &b);
+                    for &machine in &machines[..machines.len() - usize::from(span > 512)] {
+                        let (machine, mut out) = (Machine { threads, ..machine }, dirty(n + limbs));
+                        let overhang = Overhang { geometry, limbs };
+                        overhang.mul(machine, &mut out, a, &b).unwrap();
+                        assert!(out == expected, "{long} x {short}, {overhang:?}");
+                    }
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn a_square_just_past_a_whole_transform_overhangs_it() {
+    let rng = &mut Rng::with_seed(8);
+    for len in [705, 11_265, 90_110, 172_033] {
+        let overhang = Overhang::cheaper(whole(len, len, 1).unwrap(), len, len, 1);
+        assert!(overhang.is_some(), "{len} limbs");
+        for kind in [Kind::Random, Kind::Ones] {
+            let a = kind.limbs(rng, len);
+            let expected = gmp_product(&a, &a);
+            for machine in machines() {
+                let mut out = dirty(2 * len);
+                mul_on(machine, &mut out, &a, &a).unwrap();
+                assert!(out == expected, "{}: {len} limbs", machine.kernels.set());
             }
         }
     }

@@ -7,6 +7,7 @@
 
 use std::array::from_fn;
 
+use super::geometry::GRANULE;
 use super::kernels::{Blocks, Butterfly, Chunks, Passes, Radix4};
 use super::roots::Roots;
 use super::source::Source;
@@ -48,34 +49,38 @@ impl Transform<'_> {
         len: usize,
     ) {
         let (span, quarter_len) = (data.len(), data.len() / 4);
-        if count > span / 2 {
+        let chunks = |first| Chunks {
+            source,
+            bits,
+            first,
+        };
+        let wanted = len.next_multiple_of(quarter_len);
+        // The places of each quarter at which the high half of the span has a chunk.
+        let overlap = count.saturating_sub(span / 2).next_multiple_of(GRANULE);
+        if overlap > 0 && (overlap >= quarter_len || wanted < span) {
             let filled = count.next_multiple_of(self.leaf);
             let shares = data[..filled].chunks_mut(self.grain).enumerate();
             pool::for_each(filled > self.grain, shares, |(index, share)| {
-                self.passes.split(
-                    self.roots,
-                    &Chunks {
-                        source,
-                        bits,
-                        first: index * self.grain,
-                    },
-                    share,
-                );
+                self.passes
+                    .split(self.roots, &chunks(index * self.grain), share);
             });
             return self.forward(data, 0, filled, len, 2);
         }
-        let wanted = len.next_multiple_of(quarter_len);
         self.each_share(&mut data[..wanted], quarter_len, |first, mut quarters| {
-            self.passes.split_quarters(
-                self.roots,
-                &Chunks {
-                    source,
-                    bits,
-                    first,
-                },
-                quarter_len,
-                &mut quarters,
-            );
+            let head_len = overlap.saturating_sub(first).min(quarters[0].len());
+            if head_len > 0 {
+                let mut heads = quarters.each_mut().map(|rest| carve(rest, head_len));
+                for (index, head) in heads.iter_mut().enumerate() {
+                    self.passes
+                        .split(self.roots, &chunks(first + index * quarter_len), head);
+                }
+                let levels = Radix4::Forward { reduce: false };
+                self.passes
+                    .radix4(self.roots, levels, 0, &mut Blocks::Part(heads));
+            }
+            let rest = chunks(first + head_len);
+            self.passes
+                .split_quarters(self.roots, &rest, quarter_len, &mut quarters);
         });
         self.forward_quarters(data, 0, len, 4);
     }

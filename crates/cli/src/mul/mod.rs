@@ -112,7 +112,11 @@ pub fn run(args: Args) -> Result {
     }
     text.push("\n".to_owned());
 
-    // The product may be on its way to the same terminal.
-    drop(progress);
+    if destination.is_regular_file() {
+        progress.step("Saving the product");
+    } else {
+        // The product may be on its way to the same terminal.
+        drop(progress);
+    }
     destination.write(&text)
 }

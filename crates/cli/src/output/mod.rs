@@ -35,6 +35,11 @@ impl<'a> Destination<'a> {
         Ok(Destination(Some((path, target))))
     }
 
+    /// Whether it is a file on disk, and so not a terminal or a pipe to one.
+    pub fn is_regular_file(&self) -> bool {
+        matches!(self.0, Some((_, file::Target::Replaced(_))))
+    }
+
     /// Writes the pieces of a text. A file gets all of them, or stays as it was.
     pub fn write(&self, pieces: &[String]) -> Result {
         match &self.0 {

@@ -211,6 +211,23 @@ fn base_case_matches_gmp() {
     }
 }
 
+/// Random limbs hardly ever send a carry far. These do, in every combination.
+#[test]
+fn short_squares_of_extreme_limbs_match_gmp() {
+    const HALF: u64 = 1 << 63;
+    const LIMBS: [u64; 8] = [0, 1, 2, HALF - 1, HALF, HALF + 1, u64::MAX - 1, u64::MAX];
+    for kernels in Kernels::available() {
+        for len in 1..=5 {
+            for choice in 0..1usize << (3 * len) {
+                let a: Vec<u64> = (0..len).map(|i| LIMBS[choice >> (3 * i) & 7]).collect();
+                let mut out = dirty(2 * len);
+                kernels.square(&mut out, &a);
+                assert_eq!(out, gmp_product(&a, &a), "{}: {a:x?}", kernels.set());
+            }
+        }
+    }
+}
+
 #[test]
 fn only_short_operands_with_an_output_to_fit_count_as_small() {
     let rng = &mut Rng::with_seed(6);

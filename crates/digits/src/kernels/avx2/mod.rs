@@ -5,3 +5,4 @@ pub(super) mod linear;
 pub(super) mod product;
 pub(super) mod rows;
 mod scan;
+mod squares;

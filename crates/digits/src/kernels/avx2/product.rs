@@ -5,7 +5,7 @@
 
 use super::doubles::Doubles;
 use super::rows::Mulx;
-use super::scan;
+use super::{scan, squares};
 use crate::kernels::small::{Product, Square};
 use crate::kernels::strips;
 use crate::kernels::tiles::TILE;
@@ -15,7 +15,12 @@ pub const fn small<const A: usize, const B: usize>() -> Product {
 }
 
 pub const fn small_square<const LEN: usize>() -> Square {
-    strips::small_square::<Mulx, LEN>()
+    match LEN {
+        3 => squares::of_three,
+        4 => squares::of_four,
+        5 => squares::of_five,
+        _ => strips::small_square::<Mulx, LEN>(),
+    }
 }
 
 /// Writes `long * short` to `out`, which has room for it; `1 <= short.len() <= long.len()`.

@@ -1,6 +1,6 @@
 //! The base case for AVX-512: MULX strips when small, and 52-bit digits on IFMA above that.
 
-use crate::kernels::avx2::rows::Mulx;
+use crate::kernels::avx2::{self, rows::Mulx};
 use crate::kernels::blocks;
 use crate::kernels::eight::Avx512;
 use crate::kernels::ifma;
@@ -23,7 +23,7 @@ unsafe fn swapped<const B: usize, const A: usize>(out: *mut u64, a: &[u64], b: &
 
 pub const fn small_square<const LEN: usize>() -> Square {
     match LEN {
-        ..9 => strips::small_square::<Mulx, LEN>(),
+        ..9 => avx2::product::small_square::<LEN>(),
         _ => ifma::square_small::<Avx512, LEN>,
     }
 }

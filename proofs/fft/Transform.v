@@ -1,4 +1,4 @@
-(** The FFT's product, on any arithmetic. The names are those of [crates/core/src/fft].
+(** The FFT's product, on any arithmetic. The names are those of [crates/core/src/transform/fft].
 
     [cargo xtask prove] traces the Rust butterflies and leaf products, and has Coq check that their
     terms are these. *)

@@ -6,16 +6,14 @@ extern crate alloc;
 extern crate std;
 
 mod dispatch;
-#[cfg_attr(feature = "internal", allow(missing_docs))]
-mod fft;
 mod kernels;
 mod memory;
-#[cfg_attr(feature = "internal", allow(missing_docs))]
-mod ntt;
 mod number;
 mod pool;
 mod shape;
 mod toom;
+#[cfg_attr(feature = "internal", allow(missing_docs))]
+mod transform;
 
 pub use digits::{CapacityError, ModulusError, ParseError, RadixError, RangeError};
 
@@ -37,5 +35,5 @@ pub mod internal {
     pub use crate::toom::vectors::proofs as columns;
     pub use crate::toom::{Code, Constant, Op, Place, Routine, ToomStep, mul_trimmed};
     #[cfg(all(feature = "internal", target_arch = "x86_64", target_feature = "sse2"))]
-    pub use crate::{fft::proofs as fft, ntt::proofs as ntt};
+    pub use crate::transform::{fft::proofs as fft, ntt::proofs as ntt};
 }

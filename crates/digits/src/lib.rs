@@ -8,27 +8,15 @@ extern crate std;
 #[doc(hidden)]
 pub mod kernels;
 
-mod combinatorial;
-mod division;
 mod error;
-mod factor;
-mod gcd;
 mod generated;
-mod integer;
-mod interop;
-mod modulus;
+mod limbs;
 mod multiplier;
-mod natural;
-mod primes;
-mod radix;
-mod roots;
-mod slices;
-mod storage;
+mod numbers;
 mod thresholds;
-mod traits;
 
 pub use error::{CapacityError, ParseError, RadixError, RangeError};
-pub use modulus::ModulusError;
+pub use numbers::modulus::ModulusError;
 
 /// A natural number of any size, with schoolbook multiplication.
 ///
@@ -48,12 +36,12 @@ pub type Modulus = generic::Modulus<generic::Schoolbook>;
 /// The number types over any multiplier. Programs name them through an alias, such as
 /// [`crate::Natural`] here or `toomcook::Natural`.
 pub mod generic {
-    pub use crate::integer::Integer;
-    #[cfg(feature = "rand")]
-    pub use crate::interop::rand::Uniform;
-    pub use crate::modulus::Modulus;
     pub use crate::multiplier::Schoolbook;
-    pub use crate::natural::Natural;
+    pub use crate::numbers::integer::Integer;
+    #[cfg(feature = "rand")]
+    pub use crate::numbers::interop::rand::Uniform;
+    pub use crate::numbers::modulus::Modulus;
+    pub use crate::numbers::natural::Natural;
 }
 
 /// What the other crates of this workspace need. Not a stable API.
@@ -69,7 +57,7 @@ pub mod internal {
 
     /// Operations on slices of limbs.
     pub mod slices {
-        pub use crate::slices::{
+        pub use crate::limbs::slices::{
             add, add_limb, assign, compare, fold, is_negative, negate, sub, sub_limb, trim,
         };
     }

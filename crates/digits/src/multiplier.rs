@@ -60,7 +60,7 @@ pub trait Multiply: 'static {
     /// `out = a * b` modulo `2^(64 * out.len()) - 1`, where zero may come out as all ones.
     /// `out.len()` is from [`Self::wrapped_len`], and neither operand is longer.
     fn mul_wrapped(out: &mut [u64], a: &[u64], b: &[u64]) {
-        crate::slices::fold(out, &crate::slices::product::<Self>(a, b));
+        crate::limbs::slices::fold(out, &crate::limbs::slices::product::<Self>(a, b));
     }
 
     /// Prepares `a` for many wrapped products of `len` limbs, if that pays.

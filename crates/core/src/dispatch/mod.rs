@@ -34,9 +34,10 @@ pub use thresholds::{Crossover, Method, RATIOS_IN_EIGHTHS, Tuning};
 use unbalanced::Iterated;
 
 use crate::memory::{Allocated, expect_memory, with_scratch};
+use crate::pool;
 use crate::shape::{Shape, assert_product_fits};
 use crate::toom::{Recurse, Routine, ToomStep, mul_trimmed, vectors};
-use crate::{fft, ntt, pool};
+use crate::transform::{fft, ntt};
 
 /// `out = a * b`, on 64-bit limbs with the least significant first.
 ///

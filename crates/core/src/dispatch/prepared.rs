@@ -8,7 +8,7 @@ use super::wrapped::Halvings;
 use super::{Dispatcher, Method, has_ntt};
 use crate::memory::{Allocated, expect_memory};
 use crate::shape::Shape;
-use crate::{fft, ntt};
+use crate::transform::{fft, ntt};
 
 /// A factor's transform.
 pub struct Transformed {

@@ -5,7 +5,7 @@ use super::{Dispatcher, Method};
 use crate::memory::LIMB_BYTES;
 use crate::shape::Shape;
 use crate::toom::{ToomStep, vectors};
-use crate::{fft, ntt};
+use crate::transform::{fft, ntt};
 
 /// Scratch for all the levels of a serial product, per limb of its longer operand. A split `k,k`
 /// takes under `8 - 8/k` of these and leaves a `k`-th of the length to the next level; the rest is

@@ -12,7 +12,7 @@ use digits::kernels::GUARDS_FLOATS;
 use super::{Dispatcher, Method, has_ntt};
 use crate::memory::{Allocated, with_scratch, zeros};
 use crate::shape::Shape;
-use crate::{fft, ntt};
+use crate::transform::{fft, ntt};
 
 /// A factor of wrapped products, transformed for each halving.
 pub struct Halvings {

@@ -1,0 +1,103 @@
+//! From the limbs of an operand to the lifted residues of its chunks.
+
+use digits::kernels::unroll;
+
+use super::lanes::{Lanes, Twiddle};
+use crate::transform::ntt::roots::Roots;
+use crate::transform::ntt::source::Source;
+
+/// Chunks of `bits` bits of an operand, from chunk `first` on, a multiple of 16.
+pub struct Chunks<'a> {
+    pub source: &'a Source<'a>,
+    pub bits: usize,
+    pub first: usize,
+}
+
+/// The vectors in flight together.
+const GROUP: usize = 2;
+
+#[derive(Clone, Copy)]
+struct Splitter<'a, V: Lanes<L>, const L: usize> {
+    v: V,
+    p: V::Modulus,
+    cutter: V::Cutter,
+    high_weight: Twiddle<V::Vector>,
+    chunks: &'a Chunks<'a>,
+}
+
+impl<'a, V: Lanes<L>, const L: usize> Splitter<'a, V, L> {
+    #[inline(always)]
+    fn new(v: V, roots: &Roots, chunks: &'a Chunks<'a>) -> Self {
+        let p = v.modulus(roots.prime);
+        let high_weight = v.constant(p, roots.prime.deficit());
+        Splitter {
+            v,
+            p,
+            cutter: v.cutter(chunks.bits),
+            high_weight,
+            chunks,
+        }
+    }
+
+    /// The first byte of a vector of chunks, counted from `first`.
+    #[inline(always)]
+    fn start(&self, vector: usize) -> usize {
+        (self.chunks.first / 4 + vector * (L / 4)) * (self.chunks.bits / 2)
+    }
+
+    /// The residues of the chunks at byte `start`, plain and within two units.
+    #[inline(always)]
+    fn residues(&self, start: usize) -> V::Vector {
+        let v = self.v;
+        let [low, high] = v.cut(self.cutter, self.chunks.source.window(start));
+        v.add(
+            v.residues(low),
+            v.mul(self.p, v.residues(high), self.high_weight),
+        )
+    }
+}
+
+#[inline(always)]
+pub fn split<V: Lanes<L>, const L: usize>(v: V, roots: &Roots, chunks: &Chunks, out: &mut [u64]) {
+    let splitter = Splitter::new(v, roots, chunks);
+    for (vector, out) in out.as_chunks_mut().0.iter_mut().enumerate() {
+        *out = v.words(v.lift(splitter.p, splitter.residues(splitter.start(vector))));
+    }
+}
+
+/// With the high half of the span zero, the first two levels take `x` from the first quarter and
+/// `y` from the second to `x + y`, `x - y`, `x + iy` and `x - iy`.
+#[inline(always)]
+pub fn split_quarters<V: Lanes<L>, const L: usize>(
+    v: V,
+    roots: &Roots,
+    chunks: &Chunks,
+    quarter_len: usize,
+    quarters: &mut [&mut [u64]; 4],
+) {
+    let splitter = Splitter::new(v, roots, chunks);
+    let (p, i) = (
+        splitter.p,
+        [v.splat(roots.forward[0][1]), v.splat(roots.forward[1][1])],
+    );
+    let [a, b, c, d] = quarters
+        .each_mut()
+        .map(|out| out.as_chunks_mut().0.as_chunks_mut::<GROUP>().0);
+    let (step, apart) = (L * chunks.bits / 8, quarter_len / 8 * chunks.bits);
+    for group in 0..a.len().max(c.len()) {
+        let start = splitter.start(group * GROUP);
+        let mut values = [[v.splat(0); 4]; GROUP];
+        unroll!(k < GROUP => values[k % GROUP] = [v.lift(p, splitter.residues(start + k * step)); 4]);
+        if start + apart < 8 * chunks.source.limbs() {
+            unroll!(k < GROUP => {
+                let (x, y) = (values[k % GROUP][0], splitter.residues(start + k * step + apart));
+                let turned = if c.is_empty() { y } else { v.mul(p, v.lift(p, y), i) };
+                values[k % GROUP] = [v.add(x, y), v.sub(x, y), v.add(x, turned), v.sub(x, turned)];
+            });
+        }
+        let quarters = [&mut *a, &mut *b, &mut *c, &mut *d];
+        unroll!(quarter < 4 => if let Some(out) = quarters[quarter % 4].get_mut(group) {
+            unroll!(k < GROUP => out[k % GROUP] = v.words(values[k % GROUP][quarter % 4]));
+        });
+    }
+}

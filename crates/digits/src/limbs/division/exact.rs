@@ -1,0 +1,82 @@
+//! Exact division from the low end: Jebelean, "An algorithm for exact division" (1993).
+//!
+//! A quotient of `m` limbs is the dividend over the divisor modulo `B^m`, once their common factors
+//! of two are out. So only their low `m` limbs matter, and no limb is ever guessed or corrected.
+
+use core::array::from_fn;
+
+use super::short::{LONGEST, for_length, subtract_multiple};
+use crate::kernels::{Kernels, unroll};
+use crate::limbs::slices::{self, join, limb_inverse};
+
+/// Writes `a / divisor` modulo `B^quotient.len()`, where the division is exact.
+#[inline]
+pub(super) fn divide(quotient: &mut [u64], a: &[u64], divisor: &[u64]) {
+    let zeros = slices::low_zeros(divisor);
+    let (a, divisor) = (&a[zeros..], &divisor[zeros..]);
+    let shift = divisor[0].trailing_zeros();
+    match quotient.len() {
+        0 => {}
+        1..=LONGEST => short(quotient, a, divisor, shift),
+        _ => by_blocks(quotient, a, divisor, shift),
+    }
+}
+
+/// Divides `a >> shift` by the odd `divisor >> shift`, for a quotient of a few limbs.
+fn short(quotient: &mut [u64], a: &[u64], divisor: &[u64], shift: u32) {
+    match quotient.len() {
+        1 => in_registers::<1>(quotient, a, divisor, shift),
+        len => for_length!(len, in_registers(quotient, a, divisor, shift)),
+    }
+}
+
+#[cfg_attr(not(unoptimized), inline(always))]
+fn in_registers<const N: usize>(quotient: &mut [u64], a: &[u64], divisor: &[u64], shift: u32) {
+    let low_limbs = |limbs: &[u64]| -> [u64; N] {
+        let limb = |index| limbs.get(index).copied().unwrap_or(0);
+        match (limbs.first_chunk(), shift % 64) {
+            (Some(&first), 0) => first,
+            (_, shift) => from_fn(|index| (join(limb(index), limb(index + 1)) >> shift) as u64),
+        }
+    };
+    let (mut rest, odd, quotient) = (low_limbs(a), low_limbs(divisor), &mut quotient[..N]);
+    let inverse = limb_inverse(odd[0]);
+    unroll!(index < N => {
+        let digit = rest[index].wrapping_mul(inverse);
+        subtract_multiple(&mut rest[index..], &odd, digit);
+        quotient[index] = digit;
+    });
+}
+
+/// [`short`] for any length. Each block of the quotient clears as many limbs, and takes their place.
+fn by_blocks(quotient: &mut [u64], a: &[u64], divisor: &[u64], shift: u32) {
+    let (kernels, len) = (Kernels::active(), divisor.len().min(quotient.len()));
+    shift_low_limbs(kernels, quotient, a, shift);
+    slices::with_scratch(2 * len + LONGEST, |scratch| {
+        let (odd, product) = scratch.split_at_mut(len);
+        shift_low_limbs(kernels, odd, divisor, shift);
+        let mut rest = quotient;
+        while let Some(&lowest) = rest.first_chunk::<LONGEST>() {
+            let (block, above) = rest.split_at_mut(LONGEST);
+            short(block, &lowest, odd, 0);
+            if above.is_empty() {
+                return;
+            }
+            let used = len.min(LONGEST + above.len());
+            kernels.mul(&mut product[..used + LONGEST], &odd[..used], block);
+            slices::sub(kernels, above, &product[LONGEST..][..used.min(above.len())]);
+            rest = above;
+        }
+        let last = &mut product[..rest.len()];
+        last.copy_from_slice(rest);
+        short(rest, last, odd, 0);
+    });
+}
+
+/// Writes the low limbs of `a >> shift`, where `a` is at least as long as `out`.
+#[inline]
+fn shift_low_limbs(kernels: Kernels, out: &mut [u64], a: &[u64], shift: u32) {
+    let len = out.len();
+    slices::shr(kernels, out, &a[..len], shift);
+    out[len - 1] = slices::window(&a[len - 1..], shift.into());
+}

@@ -1,0 +1,8 @@
+//! Algorithms on slices of limbs, least significant first.
+
+pub(crate) mod division;
+pub(crate) mod factor;
+pub(crate) mod gcd;
+pub(crate) mod radix;
+pub(crate) mod roots;
+pub mod slices;

@@ -1,0 +1,56 @@
+//! Radixes that are powers of two, in linear time.
+
+use alloc::vec::Vec;
+
+use super::Radix;
+use super::chunk::{self, DIGITS};
+use crate::limbs::slices;
+
+/// The limbs of valid digits.
+pub(super) fn parse(digits: &[u8], radix: &Radix, limb_count: usize) -> Vec<u64> {
+    radix.specialised(
+        #[inline(always)]
+        |radix| regroup(digits, radix, limb_count),
+    )
+}
+
+#[inline(always)]
+fn regroup(digits: &[u8], radix: &Radix, limb_count: usize) -> Vec<u64> {
+    let digit_bits = radix.value.ilog2();
+    let mut limbs = Vec::with_capacity(limb_count);
+    let (mut pending, mut pending_bits) = (0u128, 0);
+    for group in digits.rchunks((64 / digit_bits) as usize) {
+        pending |= u128::from(chunk::read(radix, group)) << pending_bits;
+        pending_bits += group.len() as u32 * digit_bits;
+        if pending_bits >= 64 {
+            limbs.push(pending as u64);
+            pending >>= 64;
+            pending_bits -= 64;
+        }
+    }
+    limbs.extend((pending_bits > 0).then_some(pending as u64));
+    limbs
+}
+
+/// Fills `out` with the low digits, of `digit_bits` bits each.
+pub(super) fn print(out: &mut [u8], limbs: &[u64], digit_bits: u32) {
+    if digit_bits == 4 {
+        let (head, groups) = out.as_rchunks_mut::<16>();
+        let digits = |index| chunk::hexadecimal(limbs.get(index).copied().unwrap_or(0));
+        if !head.is_empty() {
+            head.copy_from_slice(&digits(groups.len()).as_flattened()[16 - head.len()..]);
+        }
+        for (index, group) in groups.iter_mut().rev().enumerate() {
+            group.copy_from_slice(digits(index).as_flattened());
+        }
+        return;
+    }
+    let group_len = 64 / digit_bits;
+    for (index, group) in (0..).zip(out.rchunks_mut(group_len as usize)) {
+        let mut value = slices::window(limbs, index * u64::from(group_len * digit_bits));
+        for digit in group.iter_mut().rev() {
+            *digit = DIGITS[(value % (1 << digit_bits) % 32) as usize];
+            value >>= digit_bits;
+        }
+    }
+}

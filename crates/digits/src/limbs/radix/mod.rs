@@ -1,0 +1,124 @@
+//! Parsing and printing in radix 2 to 36.
+//!
+//! A power of two only regroups bits. Any other radix works on chunks, the most digits that fit a
+//! limb, and long numbers are halved again and again at powers of the radix.
+//!
+//! The halving of `parse.rs` and `print.rs` is in Brent and Zimmermann, *Modern Computer Arithmetic*
+//! (2010), section 1.7. `fractions.rs` follows Bernstein, "Scaled remainder trees" (2004), and
+//! Bouvier and Zimmermann, "Division-free binary-to-decimal conversion" (2014).
+
+mod binary;
+mod chunk;
+mod fractions;
+mod memory;
+mod parse;
+mod powers;
+mod print;
+
+pub(crate) use memory::{parse_memory, print_memory};
+pub(crate) use parse::parse;
+pub(crate) use print::print;
+
+use crate::error::RadixError;
+use crate::limbs::division::LimbDivisor;
+
+/// A radix from 2 to 36, and what follows from it.
+#[derive(Clone, Copy)]
+pub(crate) struct Radix {
+    value: u64,
+    /// How many digits make a chunk.
+    chunk_len: usize,
+    /// `value^chunk_len`, which fits a limb.
+    chunk_base: u64,
+    chunk_divisor: LimbDivisor,
+    /// `2^32 / log2(value)`, rounded up.
+    digits_per_bit: u64,
+}
+
+/// Every radix, from 2 up.
+static RADIXES: [Radix; 35] = {
+    let mut table = [Radix::derive(2); 35];
+    let mut index = 0;
+    while index < table.len() {
+        table[index] = Radix::derive(index as u64 + 2);
+        index += 1;
+    }
+    table
+};
+
+impl Radix {
+    pub(crate) const BINARY: &Radix = &Radix::derive(2);
+    pub(crate) const OCTAL: &Radix = &Radix::derive(8);
+    pub(crate) const DECIMAL: &Radix = &Radix::derive(10);
+    pub(crate) const HEX: &Radix = &Radix::derive(16);
+
+    #[inline]
+    pub(crate) fn new(radix: u32) -> Result<&'static Radix, RadixError> {
+        RADIXES
+            .get(radix.wrapping_sub(2) as usize)
+            .ok_or(RadixError { radix })
+    }
+
+    pub(crate) fn nearest(radix: u32) -> &'static Radix {
+        &RADIXES[radix.clamp(2, 36) as usize - 2]
+    }
+
+    const fn derive(value: u64) -> Radix {
+        let chunk_len = u64::MAX.ilog(value);
+        let chunk_base = value.pow(chunk_len);
+        Radix {
+            value,
+            chunk_len: chunk_len as usize,
+            chunk_base,
+            chunk_divisor: LimbDivisor::constant(chunk_base),
+            digits_per_bit: (1u128 << 64).div_ceil(log2(value) as u128) as u64,
+        }
+    }
+
+    /// Calls `work`, in copies of its own for radix 10 and 16, where all that is here is a constant.
+    #[inline(always)]
+    fn specialised<T>(&self, work: impl FnOnce(&Radix) -> T) -> T {
+        match self.value {
+            10 => work(Radix::DECIMAL),
+            16 => work(Radix::HEX),
+            _ => work(self),
+        }
+    }
+
+    /// The bits in a digit, if the radix is a power of two.
+    #[inline]
+    fn digit_bits(&self) -> Option<u32> {
+        self.value.is_power_of_two().then(|| self.value.ilog2())
+    }
+
+    /// At least as many digits as a number of `bits` bits has, and hardly more. It saturates.
+    #[inline]
+    fn max_digits(&self, bits: u64) -> usize {
+        let digits = (u128::from(bits) * u128::from(self.digits_per_bit)) >> 32;
+        usize::try_from(digits + 1).unwrap_or(usize::MAX)
+    }
+
+    /// At least as many limbs as a number of `digit_count` digits has.
+    fn max_limbs(&self, digit_count: usize) -> usize {
+        match self.digit_bits() {
+            Some(bits) => (digit_count as u128 * u128::from(bits)).div_ceil(64) as usize,
+            None => digit_count.div_ceil(self.chunk_len),
+        }
+    }
+}
+
+/// `2^32 * log2(value)`, rounded down. Squaring a mantissa moves the next bit of its logarithm
+/// into the exponent.
+const fn log2(value: u64) -> u64 {
+    let mut log = value.ilog2() as u64;
+    let mut mantissa = (value as u128) << (63 - log);
+    let mut step = 0;
+    while step < 32 {
+        mantissa = (mantissa * mantissa) >> 63;
+        let bit = (mantissa >> 64) as u64;
+        mantissa >>= bit;
+        log = 2 * log + bit;
+        step += 1;
+    }
+    log
+}

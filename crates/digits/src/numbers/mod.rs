@@ -1,0 +1,10 @@
+//! The number types, which own their limbs, and what is built on them.
+
+pub(crate) mod combinatorial;
+pub(crate) mod integer;
+pub(crate) mod interop;
+pub(crate) mod modulus;
+pub(crate) mod natural;
+pub(crate) mod primes;
+pub(crate) mod storage;
+pub(crate) mod traits;

@@ -1,0 +1,89 @@
+//! Powers by sliding windows, from the top bit down.
+//!
+//! The method is algorithm 14.85 of Menezes, van Oorschot and Vanstone, "Handbook of Applied
+//! Cryptography", 1996.
+
+use super::ring::Ring;
+use crate::limbs::slices;
+use crate::multiplier::Multiply;
+use crate::numbers::natural::Natural;
+
+/// The most limbs in a table of more than four powers.
+const TABLE_LIMBS: usize = 1 << 22;
+
+/// The width of window that takes the fewest products, for residues of `len` limbs.
+fn best_width(exponent: &[u64], len: usize) -> u64 {
+    let bits = slices::bits(exponent);
+    let ones: u64 = exponent.iter().map(|&x| u64::from(x.count_ones())).sum();
+    // One more bit doubles the table, and takes the windows from `bits / (width + 1)` down to
+    // `bits / (width + 2)`. There are never more windows than ones.
+    let mut width = 1;
+    while ((width + 1) * (width + 2)) << (width - 1) < bits
+        && (2 << width) < ones
+        && (width < 3 || len <= TABLE_LIMBS >> width)
+    {
+        width += 1;
+    }
+    width
+}
+
+/// `base^exponent` in `ring`, for a trimmed exponent that is not zero.
+pub(super) fn pow<M: Multiply>(ring: &Ring<M>, base: &Natural<M>, exponent: &[u64]) -> Natural<M> {
+    let len = ring.width();
+    // A product with 2 is a sum, and needs no table.
+    let doubles = *base == 2u8;
+    let width = match doubles {
+        true => 1,
+        false => best_width(exponent, len),
+    };
+    ring.with_room(1 + (1 << (width - 1)), |room, scratch| {
+        // Entry `i` of the table is `base^(2 i + 1)`.
+        let (acc, table) = room.split_at_mut(len);
+        ring.enter(&mut table[..len], base);
+        if width > 1 {
+            acc.copy_from_slice(&table[..len]);
+            ring.mul(acc, None, scratch);
+        }
+        for start in (len..table.len()).step_by(len) {
+            table.copy_within(start - len..start, start);
+            ring.mul(&mut table[start..][..len], Some(acc), scratch);
+        }
+
+        // The odd window whose top bit is the one just below `end`, and the place of its lowest.
+        let window = |end: u64| {
+            let start = end.saturating_sub(width);
+            let digit = slices::window(exponent, start) & ((1 << (end - start)) - 1);
+            let zeros = digit.trailing_zeros();
+            let entry = &table[(digit >> zeros >> 1) as usize * len..][..len];
+            (entry, start + u64::from(zeros))
+        };
+        let (entry, mut end) = window(slices::bits(exponent));
+        acc.copy_from_slice(entry);
+        while end > 0 {
+            let next = top_one(exponent, end).map(|one| window(one + 1));
+            let start = next.map_or(0, |(_, start)| start);
+            (start..end).for_each(|_| ring.mul(acc, None, scratch));
+            match next {
+                Some(_) if doubles => ring.add(acc, None),
+                Some((entry, _)) => ring.mul(acc, Some(entry), scratch),
+                None => {}
+            }
+            end = start;
+        }
+        ring.leave(acc)
+    })
+}
+
+/// The place of the highest one below bit `end`.
+#[inline]
+fn top_one(limbs: &[u64], mut end: u64) -> Option<u64> {
+    while end > 0 {
+        let start = end.saturating_sub(64);
+        let bits = slices::window(limbs, start) << (64 - (end - start));
+        if bits != 0 {
+            return Some(end - 1 - u64::from(bits.leading_zeros()));
+        }
+        end = start;
+    }
+    None
+}

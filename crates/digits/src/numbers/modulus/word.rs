@@ -1,0 +1,108 @@
+//! Montgomery's method on one or two limbs, in registers.
+
+use core::hint::select_unpredictable;
+
+use crate::limbs::slices::{self, join, limb_inverse, split};
+
+/// The inverse of an odd number modulo `2^128`.
+#[inline]
+pub(super) fn pair_inverse(odd: u128) -> u128 {
+    let low = u128::from(limb_inverse(odd as u64));
+    low.wrapping_mul(2u128.wrapping_sub(odd.wrapping_mul(low)))
+}
+
+#[inline(always)]
+fn limb_product(a: u64, b: u64) -> (u64, u64) {
+    a.carrying_mul(b, 0)
+}
+
+#[inline(always)]
+fn pair_product(a: u128, b: u128) -> (u128, u128) {
+    let ([a_low, a_high], [b_low, b_high]) = (split(a), split(b));
+    let (lowest, carry) = a_low.carrying_mul(b_low, 0);
+    let (middle, top) = a_high.carrying_mul(b_low, carry);
+    let (middle, carry) = a_low.carrying_mul(b_high, middle);
+    let (third, fourth) = a_high.carrying_mul_add(b_high, carry, top);
+    (join(lowest, middle), join(third, fourth))
+}
+
+/// `start * base^exponent` under `mul`, from the lowest bit up. Only the squares wait for one
+/// another, so the other products are free, and making all of them spares a branch on each bit.
+#[inline(always)]
+pub(super) fn power<T: Copy>(
+    start: T,
+    mut base: T,
+    exponent: &[u64],
+    mul: impl Fn(T, T) -> T,
+) -> T {
+    let (mut power, bits) = (start, slices::bits(exponent));
+    for (index, mut limb) in exponent.iter().copied().enumerate() {
+        for _ in 0..(bits - 64 * index as u64).min(64) {
+            let square = mul(base, base);
+            power = select_unpredictable(limb & 1 == 1, mul(power, base), power);
+            (base, limb) = (square, limb >> 1);
+        }
+    }
+    power
+}
+
+macro_rules! montgomery {
+    ($Name:ident, $Word:ty, $inverse:ident, $product:ident) => {
+        /// An odd modulus. `R` is one more than the largest word.
+        #[derive(Clone, Copy)]
+        pub(super) struct $Name {
+            modulus: $Word,
+            inverse: $Word,
+        }
+
+        impl $Name {
+            #[inline]
+            pub(super) fn new(modulus: $Word) -> Self {
+                let inverse = $inverse(modulus);
+                $Name { modulus, inverse }
+            }
+
+            /// `a + b`, reduced if both are.
+            #[inline(always)]
+            pub(super) fn add(self, a: $Word, b: $Word) -> $Word {
+                let (difference, borrow) = a.overflowing_sub(self.modulus - b);
+                select_unpredictable(borrow, a.wrapping_add(b), difference)
+            }
+
+            /// `a * b / R`, reduced if either factor is.
+            #[inline(always)]
+            pub(super) fn mul(self, a: $Word, b: $Word) -> $Word {
+                let (low, high) = $product(a, b);
+                // This multiple of the modulus has the same low word.
+                let (_, multiple) = $product(low.wrapping_mul(self.inverse), self.modulus);
+                let raised = high.wrapping_add(self.modulus).wrapping_sub(multiple);
+                select_unpredictable(high < multiple, raised, high.wrapping_sub(multiple))
+            }
+        }
+    };
+}
+
+montgomery!(OneLimb, u64, limb_inverse, limb_product);
+montgomery!(TwoLimbs, u128, pair_inverse, pair_product);
+
+/// `base^exponent` modulo a limb that is not zero. An even one is split as in `even.rs`.
+pub(super) fn limb_pow(base: u64, exponent: &[u64], modulus: u64) -> u64 {
+    let twos = modulus.trailing_zeros();
+    let (odd, mask) = (modulus >> twos, (1 << twos) - 1);
+    let word = OneLimb::new(odd);
+    let residue = (join(0, base) % u128::from(odd)) as u64;
+    // Products with residues keep the power free of `R`.
+    let by_odd = power((odd > 1).into(), residue, exponent, |a, b| word.mul(a, b));
+    if twos == 0 {
+        return by_odd;
+    }
+    let by_twos = match *exponent {
+        [] => 1,
+        [low, ref high @ ..] if base % 2 == 1 || (high.is_empty() && low < 64) => {
+            let low = if base % 2 == 1 { low & mask } else { low };
+            power(1, base, slices::trim(&[low]), u64::wrapping_mul)
+        }
+        _ => 0,
+    };
+    by_odd + odd * (by_twos.wrapping_sub(by_odd).wrapping_mul(word.inverse) & mask)
+}

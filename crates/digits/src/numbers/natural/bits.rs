@@ -1,0 +1,172 @@
+//! Single bits, counts of bits, and the bitwise operators.
+
+use alloc::vec::Vec;
+
+use super::Natural;
+use crate::limbs::slices;
+use crate::numbers::storage::Storage;
+
+impl<M> Natural<M> {
+    /// The number of bits up to the highest one. Zero has none.
+    #[inline]
+    pub fn bits(&self) -> u64 {
+        self.with_limbs(slices::bits)
+    }
+
+    /// Whether the bit of weight `2^index` is set.
+    #[inline]
+    pub fn bit(&self, index: u64) -> bool {
+        match &self.storage {
+            &Storage::Inline([low, high]) => {
+                index < 128 && slices::join(low, high) >> index & 1 == 1
+            }
+            Storage::Heap(limbs) => {
+                let limb = usize::try_from(index / 64)
+                    .ok()
+                    .and_then(|at| limbs.get(at));
+                limb.is_some_and(|limb| limb >> (index % 64) & 1 == 1)
+            }
+        }
+    }
+
+    /// Sets or clears the bit of weight `2^index`.
+    ///
+    /// # Panics
+    /// If the result cannot be allocated.
+    pub fn set_bit(&mut self, index: u64, value: bool) {
+        if self.bit(index) == value {
+            return;
+        }
+        if self.small().is_some() || index / 64 >= self.limbs().len() as u64 {
+            self.xor_assign(&Self::ONE.shift_left(index));
+        } else {
+            self.edit(0, |limbs| limbs[(index / 64) as usize] ^= 1 << (index % 64));
+        }
+    }
+
+    /// The number of zero bits below the lowest one, or `None` for zero.
+    #[inline]
+    pub fn trailing_zeros(&self) -> Option<u64> {
+        match &self.storage {
+            Storage::Inline([0, 0]) => None,
+            &Storage::Inline([low, high]) => Some(slices::join(low, high).trailing_zeros().into()),
+            Storage::Heap(limbs) => {
+                let index = slices::low_zeros(limbs);
+                Some(64 * index as u64 + u64::from(limbs[index].trailing_zeros()))
+            }
+        }
+    }
+
+    /// The number of bits that are set.
+    pub fn count_ones(&self) -> u64 {
+        self.limbs()
+            .iter()
+            .map(|limb| u64::from(limb.count_ones()))
+            .sum()
+    }
+
+    /// Whether exactly one bit is set.
+    pub fn is_power_of_two(&self) -> bool {
+        self.trailing_zeros()
+            .is_some_and(|zeros| zeros + 1 == self.bits())
+    }
+
+    #[inline(always)]
+    pub(crate) fn and(&self, other: &Self) -> Self {
+        self.operate(
+            other,
+            |a, b| Some(a & b),
+            |a, b| Self::combined(a, b, |a, b| a & b),
+        )
+    }
+
+    #[inline(always)]
+    pub(crate) fn and_assign(&mut self, other: &Self) {
+        self.operate_in_place(other, |a, b| Some(a & b), |a, b| a.combine(b, |a, b| a & b));
+    }
+
+    #[inline(always)]
+    pub(crate) fn or(&self, other: &Self) -> Self {
+        self.operate(
+            other,
+            |a, b| Some(a | b),
+            |a, b| Self::combined(a, b, |a, b| a | b),
+        )
+    }
+
+    #[inline(always)]
+    pub(crate) fn or_assign(&mut self, other: &Self) {
+        self.operate_in_place(other, |a, b| Some(a | b), |a, b| a.combine(b, |a, b| a | b));
+    }
+
+    #[inline(always)]
+    pub(crate) fn xor(&self, other: &Self) -> Self {
+        self.operate(
+            other,
+            |a, b| Some(a ^ b),
+            |a, b| Self::combined(a, b, |a, b| a ^ b),
+        )
+    }
+
+    #[inline(always)]
+    pub(crate) fn xor_assign(&mut self, other: &Self) {
+        self.operate_in_place(other, |a, b| Some(a ^ b), |a, b| a.combine(b, |a, b| a ^ b));
+    }
+
+    /// `self & !other`, in place.
+    pub(crate) fn and_not_assign(&mut self, other: &Self) {
+        self.operate_in_place(
+            other,
+            |a, b| Some(a & !b),
+            |a, b| a.combine(b, |a, b| a & !b),
+        );
+    }
+
+    /// A bitwise `op` of two numbers, where `op(0, 0)` is 0.
+    #[inline(never)]
+    fn combined(a: &[u64], b: &[u64], op: impl Fn(u64, u64) -> u64) -> Self {
+        let tail = kept_tail(a, b, &op);
+        let len = a.len().min(b.len()) + tail.len();
+        if len <= 2 {
+            let limb = |start| op(slices::window(a, start), slices::window(b, start));
+            return Self::from_u128(slices::join(limb(0), limb(64)));
+        }
+        let mut limbs = Vec::with_capacity(len);
+        limbs.extend(a.iter().zip(b).map(|(&a, &b)| op(a, b)));
+        if !tail.is_empty() {
+            limbs.extend_from_slice(tail);
+        }
+        Self::from_limbs(limbs)
+    }
+
+    /// [`Self::combined`] in place.
+    #[inline(never)]
+    fn combine(&mut self, other: &[u64], op: impl Fn(u64, u64) -> u64) {
+        if self.small().is_some() {
+            *self = Self::combined(self.limbs(), other, op);
+            return;
+        }
+        self.edit(0, |limbs| {
+            limbs
+                .iter_mut()
+                .zip(other)
+                .for_each(|(a, &b)| *a = op(*a, b));
+            if op(1, 0) == 0 {
+                limbs.truncate(other.len());
+            }
+            if other.len() > limbs.len() && op(0, 1) == 1 {
+                limbs.extend_from_slice(&other[limbs.len()..]);
+            }
+        });
+    }
+}
+
+/// The limbs by which one operand is longer, if `op` keeps them, and otherwise none.
+#[inline(always)]
+fn kept_tail<'a>(a: &'a [u64], b: &'a [u64], op: impl Fn(u64, u64) -> u64) -> &'a [u64] {
+    match a.len() > b.len() {
+        true if op(1, 0) == 1 => &a[b.len()..],
+        false if op(0, 1) == 1 => &b[a.len()..],
+        _ => &[],
+    }
+}

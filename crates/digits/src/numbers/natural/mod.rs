@@ -1,0 +1,211 @@
+//! Natural numbers.
+
+mod add;
+mod bits;
+mod bytes;
+mod div;
+mod float;
+mod mul;
+mod pow;
+mod root;
+mod shift;
+mod small;
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+use core::hash::{Hash, Hasher};
+use core::marker::PhantomData;
+
+use crate::error::{ParseError, RadixError};
+use crate::limbs::radix::{self, Radix};
+use crate::limbs::slices;
+use crate::multiplier::Multiply;
+use crate::numbers::storage::Storage;
+
+/// A natural number of any size, whose products are made by the multiplier `M`.
+///
+/// It behaves as an unsigned built-in integer that never overflows: a difference below zero and a
+/// division by zero panic, and have checked forms. Values below `2^128` do not allocate.
+///
+/// ```
+/// use digits::Natural;
+///
+/// let mersenne = (Natural::ONE << 127) - 1u32;
+/// assert_eq!(mersenne.to_string(), "170141183460469231731687303715884105727");
+/// assert_eq!((&mersenne * &mersenne).bits(), 254);
+/// ```
+pub struct Natural<M> {
+    storage: Storage,
+    multiplier: PhantomData<fn() -> M>,
+}
+
+impl<M> Natural<M> {
+    /// The number 0.
+    pub const ZERO: Self = Self::from_u128(0);
+
+    /// The number 1.
+    pub const ONE: Self = Self::from_u128(1);
+
+    #[inline]
+    const fn new(storage: Storage) -> Self {
+        Natural {
+            storage,
+            multiplier: PhantomData,
+        }
+    }
+
+    #[inline]
+    pub(crate) const fn from_u128(value: u128) -> Self {
+        Self::new(Storage::from_u128(value))
+    }
+
+    #[inline]
+    pub(crate) fn from_slice(limbs: &[u64]) -> Self {
+        Self::new(Storage::from_slice(limbs))
+    }
+
+    /// The number with these limbs, least significant first. High zero limbs are dropped.
+    #[inline(always)]
+    pub fn from_limbs(limbs: Vec<u64>) -> Self {
+        Self::new(Storage::from_vec(limbs))
+    }
+
+    /// The limbs, least significant first, with no high zero limb. Zero has none.
+    #[inline]
+    pub fn limbs(&self) -> &[u64] {
+        self.storage.as_slice()
+    }
+
+    /// [`Self::limbs`] as a vector, without a copy.
+    pub fn into_limbs(self) -> Vec<u64> {
+        self.storage.into_vec()
+    }
+
+    /// The same number over another multiplier, without a copy: `digits::Natural` to
+    /// `toomcook::Natural`, or back.
+    #[inline]
+    pub fn convert<N>(self) -> Natural<N> {
+        Natural::new(self.storage)
+    }
+
+    /// Whether this is 0.
+    #[inline]
+    pub const fn is_zero(&self) -> bool {
+        matches!(self.small(), Some(0))
+    }
+
+    /// The value, if it is below `2^128`.
+    #[inline]
+    pub(crate) const fn small(&self) -> Option<u128> {
+        self.storage.to_u128()
+    }
+
+    /// Changes the limbs as a vector that has room for `capacity`, keeping the allocation.
+    #[inline(always)]
+    pub(crate) fn edit<T>(&mut self, capacity: usize, edit: impl FnOnce(&mut Vec<u64>) -> T) -> T {
+        self.storage.edit(capacity, edit)
+    }
+
+    /// The number whose `len` limbs `fill` writes. One that may turn out inline is made on the stack.
+    #[inline(always)]
+    pub(crate) fn filled(len: usize, fill: impl FnOnce(&mut [u64])) -> Self {
+        let (mut stack, mut heap) = ([0; 3], Vec::new());
+        fill(stack.get_mut(..len).unwrap_or_else(|| {
+            heap = slices::buffer(len);
+            &mut heap
+        }));
+        match stack {
+            _ if !heap.is_empty() => Self::from_limbs(heap),
+            [low, high, 0] => Self::from_u128(slices::join(low, high)),
+            _ => Self::new(Storage::Heap(stack.into())),
+        }
+    }
+}
+
+impl<M: Multiply> Natural<M> {
+    /// Parses an optional `+` and then digits in `radix`, with letters in either case: exactly
+    /// what [`u128::from_str_radix`] accepts.
+    ///
+    /// # Errors
+    /// If the radix is not one from 2 to 36, there is no digit, or a character is not a digit.
+    #[inline]
+    pub fn from_str_radix(text: &str, radix: u32) -> Result<Self, ParseError> {
+        let sign_len = usize::from(text.starts_with('+'));
+        radix::parse(text, sign_len, Radix::new(radix)?)
+    }
+
+    /// The digits in `radix`, with lower-case letters and no prefix.
+    ///
+    /// # Errors
+    /// If the radix is not one from 2 to 36.
+    pub fn to_string_radix(&self, radix: u32) -> Result<String, RadixError> {
+        Ok(radix::print::<M>(false, self.limbs(), Radix::new(radix)?))
+    }
+
+    /// An upper bound on the bytes that parsing `digit_count` digits has allocated at any one time,
+    /// with the threads now at hand: the result included, the text not. It saturates, and takes a
+    /// bad radix as the nearest good one.
+    pub fn parse_memory(digit_count: usize, radix: u32) -> usize {
+        radix::parse_memory::<M>(digit_count, Radix::nearest(radix))
+    }
+
+    /// An upper bound on the bytes that printing `limb_count` limbs has allocated at any one time,
+    /// with the threads now at hand: the text included, the number not. It saturates, and takes a
+    /// bad radix as the nearest good one.
+    pub fn print_memory(limb_count: usize, radix: u32) -> usize {
+        radix::print_memory::<M>(limb_count, Radix::nearest(radix))
+    }
+}
+
+impl<M> Default for Natural<M> {
+    #[inline]
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
+impl<M> Clone for Natural<M> {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self::new(self.storage.clone())
+    }
+
+    fn clone_from(&mut self, source: &Self) {
+        self.storage.clone_from(&source.storage);
+    }
+}
+
+impl<M> PartialEq for Natural<M> {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.storage == other.storage
+    }
+}
+
+impl<M> Eq for Natural<M> {}
+
+impl<M> PartialOrd for Natural<M> {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<M> Ord for Natural<M> {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (&self.storage, &other.storage) {
+            (Storage::Inline(_), Storage::Inline(_)) => self.small().cmp(&other.small()),
+            (Storage::Inline(_), Storage::Heap(_)) => Ordering::Less,
+            (Storage::Heap(_), Storage::Inline(_)) => Ordering::Greater,
+            (Storage::Heap(a), Storage::Heap(b)) => slices::compare(a, b),
+        }
+    }
+}
+
+impl<M> Hash for Natural<M> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.storage.hash(state);
+    }
+}

@@ -1,0 +1,154 @@
+//! Conversions and comparisons between the number types and the primitive integers.
+
+use core::cmp::Ordering;
+
+use crate::error::RangeError;
+use crate::numbers::integer::Integer;
+use crate::numbers::natural::Natural;
+
+const NEGATIVE: RangeError = RangeError {
+    target: "a natural number",
+};
+
+impl<M> From<Natural<M>> for Integer<M> {
+    #[inline]
+    fn from(value: Natural<M>) -> Self {
+        Integer::from_parts(false, value)
+    }
+}
+
+impl<M> TryFrom<Integer<M>> for Natural<M> {
+    type Error = RangeError;
+
+    fn try_from(value: Integer<M>) -> Result<Self, RangeError> {
+        let (negative, magnitude) = value.into_parts();
+        if negative {
+            Err(NEGATIVE)
+        } else {
+            Ok(magnitude)
+        }
+    }
+}
+
+impl<M> TryFrom<&Integer<M>> for Natural<M> {
+    type Error = RangeError;
+
+    fn try_from(value: &Integer<M>) -> Result<Self, RangeError> {
+        value.clone().try_into()
+    }
+}
+
+macro_rules! from_unsigned {
+    ($($Primitive:ty)*) => {$(
+        impl<M> From<$Primitive> for Natural<M> {
+            #[inline]
+            fn from(value: $Primitive) -> Self {
+                Natural::from_u128(value as u128)
+            }
+        }
+
+        impl<M> From<$Primitive> for Integer<M> {
+            #[inline]
+            fn from(value: $Primitive) -> Self {
+                Natural::from(value).into()
+            }
+        }
+    )*};
+}
+
+macro_rules! from_signed {
+    ($($Primitive:ty)*) => {$(
+        impl<M> TryFrom<$Primitive> for Natural<M> {
+            type Error = RangeError;
+
+            #[inline]
+            fn try_from(value: $Primitive) -> Result<Self, RangeError> {
+                Integer::from(value).try_into()
+            }
+        }
+
+        impl<M> From<$Primitive> for Integer<M> {
+            #[inline]
+            fn from(value: $Primitive) -> Self {
+                Integer::from_parts(value < 0, value.unsigned_abs().into())
+            }
+        }
+    )*};
+}
+
+from_unsigned!(bool u8 u16 u32 u64 u128 usize);
+from_signed!(i8 i16 i32 i64 i128 isize);
+
+/// What the two number types share, for code that treats them alike.
+pub(crate) trait Parts<M> {
+    /// Whether the number is negative, and its magnitude.
+    fn parts(&self) -> (bool, &Natural<M>);
+
+    #[inline]
+    fn narrow<T: TryFrom<u128> + TryFrom<i128>>(&self) -> Option<T> {
+        match self.parts() {
+            (false, magnitude) => magnitude.small()?.try_into().ok(),
+            (true, magnitude) => 0i128
+                .checked_sub_unsigned(magnitude.small()?)?
+                .try_into()
+                .ok(),
+        }
+    }
+}
+
+impl<M> Parts<M> for Natural<M> {
+    #[inline]
+    fn parts(&self) -> (bool, &Natural<M>) {
+        (false, self)
+    }
+}
+
+impl<M> Parts<M> for Integer<M> {
+    #[inline]
+    fn parts(&self) -> (bool, &Natural<M>) {
+        (self.is_negative(), self.magnitude())
+    }
+}
+
+macro_rules! narrow_and_compare {
+    ($Number:ident: $($Primitive:ty)*) => {$(
+        impl<M> TryFrom<&$Number<M>> for $Primitive {
+            type Error = RangeError;
+
+            #[inline]
+            fn try_from(value: &$Number<M>) -> Result<Self, RangeError> {
+                value.narrow().ok_or(RangeError { target: stringify!($Primitive) })
+            }
+        }
+
+        impl<M> TryFrom<$Number<M>> for $Primitive {
+            type Error = RangeError;
+
+            #[inline]
+            fn try_from(value: $Number<M>) -> Result<Self, RangeError> {
+                Self::try_from(&value)
+            }
+        }
+
+        impl<M> PartialEq<$Primitive> for $Number<M> {
+            #[inline]
+            fn eq(&self, other: &$Primitive) -> bool {
+                self.narrow() == Some(*other)
+            }
+        }
+
+        impl<M> PartialOrd<$Primitive> for $Number<M> {
+            #[inline]
+            fn partial_cmp(&self, other: &$Primitive) -> Option<Ordering> {
+                Some(match self.narrow::<$Primitive>() {
+                    Some(value) => value.cmp(other),
+                    None if self.parts().0 => Ordering::Less,
+                    None => Ordering::Greater,
+                })
+            }
+        }
+    )*};
+}
+
+narrow_and_compare!(Natural: u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+narrow_and_compare!(Integer: u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);

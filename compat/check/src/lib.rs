@@ -37,6 +37,7 @@ macro_rules! tests {
 }
 
 tests! {
+    constants_are_the_same_and_lend_for_ever: script::constants,
     pairs_of_numbers_give_the_same: script::pairs,
     single_numbers_give_the_same: script::singles,
     primitives_give_the_same: script::primitives,

@@ -56,6 +56,12 @@ macro_rules! for_both_types {
     };
 }
 
+pub fn constants(t: &mut Transcript) {
+    let signed: [&'static BigInt; 3] = [&BigInt::ZERO, &BigInt::ONE, &BigInt::NEG_ONE];
+    let unsigned: [&'static BigUint; 2] = [&BigUint::ZERO, &BigUint::ONE];
+    say!(t: signed, unsigned, signed.map(BigInt::sign), signed.map(BigInt::bits));
+}
+
 pub fn pairs(t: &mut Transcript) {
     for_pairs(t, |t, a, b| {
         say!(t: a.abs_sub(b), a.extended_gcd_lcm(b), a.sign() * b.sign(), a.sign().cmp(&b.sign()));

@@ -33,7 +33,7 @@ macro_rules! with_sign {
 
 impl BigInt {
     /// The number -1.
-    pub const NEG_ONE: BigInt = BigInt::new_const(-1);
+    pub const NEG_ONE: BigInt = BigInt(Integer::NEG_ONE);
 
     with_sign! {
         from new(Vec<u32>), from_slice(&[u32]), from_bytes_be(&[u8]), from_bytes_le(&[u8]);

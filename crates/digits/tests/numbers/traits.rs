@@ -102,3 +102,11 @@ fn equal_values_hash_alike_however_they_were_made() {
         2
     );
 }
+
+#[test]
+fn references_to_the_constants_are_static() {
+    let naturals: [&'static Natural; 2] = [&Natural::ZERO, &Natural::ONE];
+    let integers: [&'static Integer; 2] = [&Integer::ZERO, &Integer::ONE];
+    assert_eq!(naturals, [&Natural::from(0u8), &Natural::from(1u8)]);
+    assert_eq!(integers, [&Integer::from(0), &Integer::from(1)]);
+}

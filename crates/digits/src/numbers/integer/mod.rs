@@ -35,11 +35,26 @@ pub struct Integer<M> {
 }
 
 impl<M> Integer<M> {
+    // The constants are literals, as `Natural`'s are.
+
     /// The number 0.
-    pub const ZERO: Self = Self::from_parts(false, Natural::ZERO);
+    pub const ZERO: Self = Integer {
+        negative: false,
+        magnitude: Natural::ZERO,
+    };
 
     /// The number 1.
-    pub const ONE: Self = Self::from_parts(false, Natural::ONE);
+    pub const ONE: Self = Integer {
+        negative: false,
+        magnitude: Natural::ONE,
+    };
+
+    /// The number -1, for the stand-in for num-bigint. It is not public API.
+    #[doc(hidden)]
+    pub const NEG_ONE: Self = Integer {
+        negative: true,
+        magnitude: Natural::ONE,
+    };
 
     /// The integer with this sign and magnitude. A negative zero is zero.
     #[inline]

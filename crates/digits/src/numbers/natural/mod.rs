@@ -41,11 +41,19 @@ pub struct Natural<M> {
 }
 
 impl<M> Natural<M> {
+    // The constants are literals: a reference to one that a call built would not be `'static`.
+
     /// The number 0.
-    pub const ZERO: Self = Self::from_u128(0);
+    pub const ZERO: Self = Natural {
+        storage: Storage::Inline([0, 0]),
+        multiplier: PhantomData,
+    };
 
     /// The number 1.
-    pub const ONE: Self = Self::from_u128(1);
+    pub const ONE: Self = Natural {
+        storage: Storage::Inline([1, 0]),
+        multiplier: PhantomData,
+    };
 
     #[inline]
     const fn new(storage: Storage) -> Self {

@@ -1,11 +1,11 @@
 //! The number types of `digits`, over the automatic multiplier.
 
-use digits::internal::Multiply;
+use digits::internal::{Context, Fallible, Multiplier, Multiply, Pool, Scratch, Thresholds};
+use digits::kernels::Kernels;
 
-use crate::dispatch::{Dispatcher, Transformed};
-use crate::memory::{Allocated, expect_memory};
+use crate::dispatch::Dispatcher;
 use crate::shape::Shape;
-use crate::{mul_limbs, pool, try_mul_limbs};
+use crate::{pool, try_mul_limbs};
 
 /// A natural number of any size, on the automatic multiplier.
 ///
@@ -28,58 +28,59 @@ pub type Modulus = digits::generic::Modulus<Automatic>;
 pub struct Automatic;
 
 impl Multiply for Automatic {
-    type Prepared = Transformed;
-
     #[inline]
-    fn mul(out: &mut [u64], a: &[u64], b: &[u64]) {
-        mul_limbs(out, a, b);
+    fn context<'a>(scratch: &'a Scratch<'a>) -> Context<'a> {
+        let kernels = Kernels::active();
+        Context {
+            kernels,
+            multiplier: &Automatic,
+            thresholds: Thresholds::tuned(kernels.set()),
+            pool: Some(&Automatic),
+            scratch,
+        }
     }
+}
 
-    #[inline]
-    fn try_mul(out: &mut [u64], a: &[u64], b: &[u64]) -> Allocated {
-        try_mul_limbs(out, a, b)
-    }
-
-    fn scratch_bytes(a_len: usize, b_len: usize) -> usize {
-        Dispatcher::active().most_bytes(Shape::product(a_len, b_len))
-    }
-
-    fn prepared_bytes(a_len: usize, b_len: usize) -> usize {
-        Dispatcher::active().most_prepared_bytes(Shape::product(a_len, b_len))
-    }
-
-    fn threads() -> usize {
+impl Pool for Automatic {
+    fn threads(&self) -> usize {
         pool::threads()
     }
 
-    fn join<A: Send, B: Send>(
-        left: impl FnOnce() -> A + Send,
-        right: impl FnOnce() -> B + Send,
-    ) -> (A, B) {
-        pool::join(left, right)
+    fn join(&self, left: &mut (dyn FnMut() + Send), right: &mut (dyn FnMut() + Send)) {
+        pool::join(left, right);
+    }
+}
+
+impl Multiplier for Automatic {
+    fn mul(&self, _: &Context<'_>, out: &mut [u64], a: &[u64], b: &[u64]) -> Fallible {
+        Ok(try_mul_limbs(out, a, b)?)
     }
 
-    fn prepare(a: &[u64], other_len: usize) -> Option<Transformed> {
-        // Preparing is only an economy, so the lack of memory for it is no error yet.
-        Transformed::new(Dispatcher::active(), a, other_len).ok()?
+    fn scratch_bound(&self, _: &Context<'_>, a_len: usize, b_len: usize) -> usize {
+        Dispatcher::active().most_bytes(Shape::product(a_len, b_len)) / 8
     }
 
-    fn wrapped_len(min_len: usize) -> Option<usize> {
+    fn prepared_bound(&self, _: &Context<'_>, a_len: usize, b_len: usize) -> usize {
+        Dispatcher::active().most_prepared_bytes(Shape::product(a_len, b_len)) / 8
+    }
+
+    fn wrapped_len(&self, _: &Context<'_>, min_len: usize) -> Option<usize> {
         Dispatcher::active().wrapped_len(min_len)
     }
 
-    fn mul_wrapped(out: &mut [u64], a: &[u64], b: &[u64]) {
-        expect_memory(Dispatcher::active().mul_wrapped(out, a, b));
+    fn mul_wrapped(&self, _: &Context<'_>, out: &mut [u64], a: &[u64], b: &[u64]) -> Fallible {
+        Ok(Dispatcher::active().mul_wrapped(out, a, b)?)
     }
 
-    fn mul_negacyclic(out: &mut [u64], a: &[u64], b: &[u64]) -> Option<u64> {
-        let mut top = None;
-        let product = Dispatcher::active().mul_negacyclic(out, a, b);
-        expect_memory(product.map(|found| top = found));
-        top.map(u64::from)
-    }
-
-    fn prepare_wrapped(a: &[u64], len: usize) -> Option<Transformed> {
-        Transformed::new_wrapped(Dispatcher::active(), a, len).ok()
+    fn mul_negacyclic(
+        &self,
+        _: &Context<'_>,
+        out: &mut [u64],
+        a: &[u64],
+        b: &[u64],
+    ) -> Fallible<Option<u64>> {
+        Ok(Dispatcher::active()
+            .mul_negacyclic(out, a, b)?
+            .map(u64::from))
     }
 }

@@ -8,12 +8,10 @@ extern crate std;
 #[doc(hidden)]
 pub mod kernels;
 
+mod context;
 mod error;
-mod generated;
 mod limbs;
-mod multiplier;
 mod numbers;
-mod thresholds;
 
 pub use error::{CapacityError, ParseError, RadixError, RangeError};
 pub use numbers::modulus::ModulusError;
@@ -36,7 +34,7 @@ pub type Modulus = generic::Modulus<generic::Schoolbook>;
 /// The number types over any multiplier. Programs name them through an alias, such as
 /// [`crate::Natural`] here or `toomcook::Natural`.
 pub mod generic {
-    pub use crate::multiplier::Schoolbook;
+    pub use crate::context::Schoolbook;
     pub use crate::numbers::integer::Integer;
     #[cfg(feature = "rand")]
     pub use crate::numbers::interop::rand::Uniform;
@@ -47,18 +45,16 @@ pub mod generic {
 /// What the other crates of this workspace need. Not a stable API.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::multiplier::{Multiply, PreparedFactor};
-    pub use crate::thresholds::Thresholds;
+    pub use crate::context::{
+        Context, Fallible, Fork, Multiplier, Multiply, Pool, PreparedFactor, Product, Thresholds,
+        expect_memory,
+    };
+    pub use crate::kernels::scratch::{Allocator, Buffer, Heap, Scratch};
+    pub use crate::kernels::slices;
+    pub use crate::limbs::prepared::Prepared;
 
     /// `From<u128>`, for constants.
     pub const fn natural<M>(value: u128) -> crate::generic::Natural<M> {
         crate::generic::Natural::from_u128(value)
-    }
-
-    /// Operations on slices of limbs.
-    pub mod slices {
-        pub use crate::limbs::slices::{
-            add, add_limb, assign, compare, fold, is_negative, negate, sub, sub_limb, trim,
-        };
     }
 }

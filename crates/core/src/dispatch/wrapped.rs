@@ -44,7 +44,8 @@ impl Dispatcher<'_> {
         }
         let Some(geometry) = self.halving(out.len()) else {
             return with_scratch(&mut [], a.len() + b.len(), |product| {
-                self.mul(product, a, b).map(|()| fold(out, product))
+                self.mul(product, a, b)
+                    .map(|()| fold(self.kernels, out, product))
             });
         };
         let (low, high) = out.split_at_mut(geometry.limbs());
@@ -126,7 +127,7 @@ impl Halvings {
             spectra.push(fft::Spectrum::new(on.fft_workers(len), geometry, &rest)?);
             if rest.len() > len {
                 let mut half = zeros(len)?;
-                fold(&mut half, &rest);
+                fold(on.kernels, &mut half, &rest);
                 rest = half;
             }
         }
@@ -153,6 +154,6 @@ fn folded<'a>(a: &'a [u64], room: &'a mut [u64]) -> &'a [u64] {
     if a.len() <= room.len() {
         return a;
     }
-    fold(room, a);
+    fold(digits::kernels::Kernels::active(), room, a);
     room
 }

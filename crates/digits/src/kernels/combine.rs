@@ -4,7 +4,7 @@
 //! two products and a carry fit in two limbs.
 
 use super::Kernels;
-use crate::limbs::slices::split;
+use crate::kernels::slices::split;
 
 impl Kernels {
     /// `(x, y) = (p x + q y, r x + s y)` for the rows `[p, q]` and `[r, s]`; returns the high limbs.

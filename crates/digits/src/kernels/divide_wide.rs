@@ -24,7 +24,7 @@ pub fn divide_wide(low: u64, high: u64, divisor: u64) -> (u64, u64) {
     }
     #[cfg(not(target_arch = "x86_64"))]
     {
-        let quotient = (crate::limbs::slices::join(low, high) / u128::from(divisor)) as u64;
+        let quotient = (crate::kernels::slices::join(low, high) / u128::from(divisor)) as u64;
         (quotient, low.wrapping_sub(quotient.wrapping_mul(divisor)))
     }
 }

@@ -12,6 +12,8 @@
 //! | `linear.rs` | the checked passes over one or two slices |
 //! | `combine.rs` | the pass of Lehmer's gcd |
 //! | `divide_wide.rs` | the processor's own division of two limbs by one |
+//! | `slices.rs` | small operations on slices of unequal lengths |
+//! | `scratch.rs` | temporary limbs, from a block or an allocator |
 //! | `trace/` | terms in place of values, for the proofs |
 //! | `generic/` | algorithms that are written once, over a set's primitives |
 //! | `avx512/digit_vectors.rs` | whole numbers as 52-bit digits, for plans that stay in that radix |
@@ -41,8 +43,10 @@ mod portable;
     target_feature = "sse2"
 ))]
 mod rivals;
+pub mod scratch;
 #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
 mod simd128;
+pub mod slices;
 mod small;
 #[cfg(test)]
 mod tests;

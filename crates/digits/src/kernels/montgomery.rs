@@ -13,7 +13,7 @@ use super::generic::operand_scanning::{MAX_WIDTH, Rows};
 use super::neon::rows::Flags;
 use super::portable::basecase::Plain;
 use super::{KernelSet, Kernels};
-use crate::limbs::slices;
+use crate::kernels::slices;
 
 impl Kernels {
     /// `out = product / 2^(64 n)` modulo an odd `modulus` of `n` limbs, whose low limb times

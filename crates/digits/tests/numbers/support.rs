@@ -1,32 +1,62 @@
 //! Multipliers that reach every method on short numbers, and conversions to the oracle.
 
-use digits::generic::{Integer, Natural};
-use digits::internal::{Multiply, PreparedFactor, Thresholds};
+use digits::generic::{Integer, Natural, Schoolbook};
+use digits::internal::{
+    Context, Fallible, Multiplier, Multiply, Pool, Product, Scratch, Thresholds,
+};
 use testkit::{Rng, any_limbs, from_gmp, gmp_product, to_gmp};
 
 /// GMP's products, with each threshold at its least plus `STEP`. From a `STEP` of 1 it also
 /// prepares and wraps, and holds its callers to the terms of both.
 pub struct Eager<const STEP: usize>;
 
-/// A factor, and its wrapped length if it has one.
-pub struct Kept(Vec<u64>, Option<usize>);
-
 impl<const STEP: usize> Multiply for Eager<STEP> {
-    type Prepared = Kept;
+    fn context<'a>(scratch: &'a Scratch<'a>) -> Context<'a> {
+        Context {
+            multiplier: &Eager::<STEP>,
+            thresholds: &Self::THRESHOLDS,
+            pool: Some(&InReverse),
+            ..Schoolbook::context(scratch)
+        }
+    }
+}
 
-    fn mul(out: &mut [u64], a: &[u64], b: &[u64]) {
+impl<const STEP: usize> Eager<STEP> {
+    const THRESHOLDS: Thresholds = Thresholds {
+        recursive_division: 4 + STEP,
+        newton_division: 2 + 4 * STEP,
+        newton_reciprocal: 3 + STEP,
+        exact_division: 1 + 4 * STEP,
+        parse_whole: 1 + STEP,
+        parse_leaf: 1 + STEP,
+        print_whole: 1 + STEP,
+        print_leaf: 1 + STEP,
+        print_fractions: 6 * STEP,
+        fraction_leaf: 1 + STEP,
+        vector_power: 3 + 3 * STEP,
+        folded_power: 3 + STEP,
+        barrett_power: 3 + 4 * STEP,
+        recursive_gcd: 2 + 3 * STEP,
+        half_gcd: 3 * STEP,
+        product_tree: 2 + STEP,
+        factorial_primes: 40 * STEP,
+        binomial_primes: 4 * STEP,
+        binomial_window: 4 * STEP,
+        parallel: 8,
+    };
+}
+
+impl<const STEP: usize> Multiplier for Eager<STEP> {
+    fn mul(&self, _: &Context<'_>, out: &mut [u64], a: &[u64], b: &[u64]) -> Fallible {
         out.copy_from_slice(&gmp_product(a, b));
+        Ok(())
     }
 
-    fn prepare(a: &[u64], _: usize) -> Option<Kept> {
-        (STEP > 0).then(|| Kept(a.to_vec(), None))
-    }
-
-    fn wrapped_len(min_len: usize) -> Option<usize> {
+    fn wrapped_len(&self, _: &Context<'_>, min_len: usize) -> Option<usize> {
         (STEP > 0).then(|| min_len.next_multiple_of(STEP))
     }
 
-    fn mul_wrapped(out: &mut [u64], a: &[u64], b: &[u64]) {
+    fn mul_wrapped(&self, _: &Context<'_>, out: &mut [u64], a: &[u64], b: &[u64]) -> Fallible {
         assert!(a.len().max(b.len()) <= out.len());
         let modulus = (rug::Integer::from(1) << (64 * out.len())) - 1;
         let residue = to_gmp(a) * to_gmp(b) % &modulus;
@@ -37,47 +67,46 @@ impl<const STEP: usize> Multiply for Eager<STEP> {
             residue
         };
         out.copy_from_slice(&from_gmp(&residue, out.len()));
+        Ok(())
     }
 
-    fn prepare_wrapped(a: &[u64], len: usize) -> Option<Kept> {
-        Some(Kept(a.to_vec(), Some(len)))
+    fn prepared_len(&self, _: &Context<'_>, len: usize, _: Product) -> Option<usize> {
+        (STEP > 0).then_some(len)
     }
 
-    fn thresholds() -> Thresholds {
-        Thresholds {
-            recursive_division: 4 + STEP,
-            newton_division: 2 + 4 * STEP,
-            newton_reciprocal: 3 + STEP,
-            exact_division: 1 + 4 * STEP,
-            parse_whole: 1 + STEP,
-            parse_leaf: 1 + STEP,
-            print_whole: 1 + STEP,
-            print_leaf: 1 + STEP,
-            print_fractions: 6 * STEP,
-            fraction_leaf: 1 + STEP,
-            vector_power: 3 + 3 * STEP,
-            folded_power: 3 + STEP,
-            barrett_power: 3 + 4 * STEP,
-            recursive_gcd: 2 + 3 * STEP,
-            half_gcd: 3 * STEP,
-            product_tree: 2 + STEP,
-            factorial_primes: 40 * STEP,
-            binomial_primes: 4 * STEP,
-            binomial_window: 4 * STEP,
-            parallel: 8,
-        }
+    fn prepare(&self, _: &Context<'_>, out: &mut [u64], a: &[u64], _: Product) -> Fallible {
+        out.copy_from_slice(a);
+        Ok(())
+    }
+
+    fn mul_prepared(
+        &self,
+        cx: &Context<'_>,
+        out: &mut [u64],
+        (a, prepared): (&[u64], &[u64]),
+        b: &[u64],
+        product: Product,
+    ) -> Fallible {
+        assert_eq!(a, prepared);
+        let Product::Wrapped(len) = product else {
+            return Multiplier::mul(self, cx, out, a, b);
+        };
+        assert_eq!(len, out.len());
+        self.mul_wrapped(cx, out, a, b)
     }
 }
 
-impl PreparedFactor for Kept {
-    fn mul(&self, out: &mut [u64], b: &[u64]) {
-        assert_eq!(self.1, None);
-        Eager::<1>::mul(out, &self.0, b);
+/// A pool that runs the second task first.
+struct InReverse;
+
+impl Pool for InReverse {
+    fn threads(&self) -> usize {
+        2
     }
 
-    fn mul_wrapped(&self, out: &mut [u64], b: &[u64]) {
-        assert_eq!(self.1, Some(out.len()));
-        Eager::<1>::mul_wrapped(out, &self.0, b);
+    fn join(&self, left: &mut (dyn FnMut() + Send), right: &mut (dyn FnMut() + Send)) {
+        right();
+        left();
     }
 }
 

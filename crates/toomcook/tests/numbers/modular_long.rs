@@ -55,7 +55,8 @@ fn moduli_on_each_side_of_the_thresholds_match_gmp() {
 fn moduli_round_the_lengths_that_wrap_match_gmp() {
     let mut rng = Rng::with_seed(2);
     for least in [300, 1024, 3000] {
-        let wrap = Automatic::wrapped_len(least).unwrap_or(least);
+        let wrap =
+            Automatic::with_context(|cx| cx.multiplier.wrapped_len(cx, least)).unwrap_or(least);
         for len in [wrap - 1, wrap, wrap + 1] {
             check_each_form(&mut rng, len, 11);
         }

@@ -10,7 +10,7 @@ use super::race::limbs;
 use super::trial::{self, Natural};
 use super::{Job, sweep};
 
-const FILE: &str = "digits/src/generated/mod.rs";
+const FILE: &str = "digits/src/context/generated/mod.rs";
 
 type Task = Box<dyn Fn()>;
 

@@ -163,7 +163,7 @@ pub unsafe fn shr(out: *mut u64, a: *const u64, len: usize, bits: u32) -> u64 {
 /// Division by an odd number modulo `2^(64 * len)`, from the low end: Jebelean, "An algorithm for
 /// exact division" (1993).
 pub fn div_exact(acc: &mut [u64], divisor: u64) {
-    let inverse = crate::limbs::slices::limb_inverse(divisor);
+    let inverse = crate::kernels::slices::limb_inverse(divisor);
     let cofactor = inverse.wrapping_neg();
     if divisor.checked_mul(cofactor).is_some() {
         // The divisor times its cofactor is B - 1 for B = 2^64, so q = q * B - acc * cofactor, and

@@ -11,9 +11,9 @@
 
 use super::schoolbook::TopLimbs;
 use super::{LongDivisor, div_rem_into, divide_directly, short, take_top_bit, with_normalized};
+use crate::context::Multiply;
 use crate::kernels::Kernels;
 use crate::limbs::slices;
-use crate::multiplier::Multiply;
 
 /// Halving a quotient shorter than this saves less than it costs.
 const LEAST_HALVED: usize = 6;

@@ -18,9 +18,9 @@ pub(crate) use limb::LimbDivisor;
 pub(crate) use newton::LongDivisor;
 pub(crate) use schoolbook::TopLimbs;
 
+use crate::context::Multiply;
 use crate::kernels::Kernels;
 use crate::limbs::slices;
-use crate::multiplier::Multiply;
 
 /// [`div_rem_into`] new vectors.
 pub(crate) fn div_rem<M: Multiply>(a: &[u64], divisor: &[u64]) -> (Vec<u64>, Vec<u64>) {

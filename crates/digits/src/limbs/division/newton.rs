@@ -7,10 +7,10 @@
 use alloc::vec::Vec;
 
 use super::reciprocal::reciprocal;
+use crate::context::Multiply;
 use crate::kernels::Kernels;
 use crate::limbs::factor::Factor;
 use crate::limbs::slices;
-use crate::multiplier::Multiply;
 
 /// A divisor with its reciprocal.
 pub(crate) struct LongDivisor<'a, M: Multiply> {

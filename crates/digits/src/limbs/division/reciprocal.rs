@@ -13,10 +13,10 @@
 use alloc::vec::Vec;
 
 use super::{TopLimbs, divide_directly, folding, with_normalized};
+use crate::context::Multiply;
 use crate::kernels::Kernels;
 use crate::limbs::factor::Factor;
 use crate::limbs::slices;
-use crate::multiplier::Multiply;
 
 /// A trimmed number that is within 2 of `B^(divisor.len() + precision) / divisor`, and so has about
 /// `precision + 1` limbs. The divisor is trimmed and not zero.

@@ -5,9 +5,9 @@
 //! shows which.
 
 use super::schoolbook::{self, TopLimbs};
+use crate::context::Multiply;
 use crate::kernels::Kernels;
 use crate::limbs::slices;
-use crate::multiplier::Multiply;
 
 /// [`schoolbook::divide`] for any size. `scratch` is as long as the divisor.
 pub(super) fn divide<M: Multiply>(

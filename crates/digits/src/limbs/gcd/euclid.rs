@@ -6,9 +6,9 @@ use super::lehmer::Steps;
 use super::matrix::Matrix;
 use super::pair::Pair;
 use super::{Tally, half};
+use crate::context::Multiply;
 use crate::kernels::Kernels;
 use crate::limbs::slices;
-use crate::multiplier::Multiply;
 use crate::numbers::natural::Natural;
 
 /// Steps that were taken together.

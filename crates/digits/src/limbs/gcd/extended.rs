@@ -11,8 +11,8 @@ use num_integer::ExtendedGcd;
 
 use super::euclid::{self, Run};
 use super::matrix::Row;
+use crate::context::Multiply;
 use crate::kernels::Kernels;
-use crate::multiplier::Multiply;
 use crate::numbers::integer::Integer;
 use crate::numbers::natural::Natural;
 

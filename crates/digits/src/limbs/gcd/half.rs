@@ -7,9 +7,9 @@
 use super::Tally;
 use super::matrix::Matrix;
 use super::pair::Pair;
+use crate::context::Multiply;
 use crate::kernels::Kernels;
 use crate::limbs::slices;
-use crate::multiplier::Multiply;
 
 /// Lehmer's steps drop low limbs this many at a time or more, as each time costs them a bit.
 const DROPPED_AT_ONCE: u64 = 4;

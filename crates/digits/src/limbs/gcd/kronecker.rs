@@ -8,7 +8,7 @@
 //! - if `b` is a multiple of 4, never, as `(b / a)` then has the period `b`.
 
 use super::{Tally, binary, euclid};
-use crate::multiplier::Multiply;
+use crate::context::Multiply;
 use crate::numbers::integer::Integer;
 use crate::numbers::natural::Natural;
 

@@ -4,10 +4,10 @@ use alloc::vec::Vec;
 
 use super::lehmer::Steps;
 use super::pair::Pair;
+use crate::context::Multiply;
 use crate::kernels::Kernels;
 use crate::limbs::factor::Factor;
 use crate::limbs::slices;
-use crate::multiplier::Multiply;
 
 /// Two numbers in limbs of one length, whose top limbs are not both zero.
 pub(super) struct Row(pub(super) [Vec<u64>; 2]);

@@ -18,7 +18,7 @@ mod lehmer;
 mod matrix;
 mod pair;
 
-use crate::multiplier::Multiply;
+use crate::context::Multiply;
 use crate::numbers::natural::Natural;
 
 impl<M: Multiply> Natural<M> {

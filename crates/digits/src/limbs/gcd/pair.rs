@@ -7,10 +7,10 @@ use core::mem;
 
 use super::Tally;
 use super::lehmer::Steps;
+use crate::context::Multiply;
 use crate::kernels::Kernels;
 use crate::limbs::division;
 use crate::limbs::slices;
-use crate::multiplier::Multiply;
 
 /// Two slices of one length, whose top limbs are not both zero.
 pub(super) struct Pair<'a> {

@@ -18,11 +18,11 @@ use alloc::vec::Vec;
 use super::powers::Power;
 use super::print::halves;
 use super::{Radix, chunk};
+use crate::context::{Multiply, join_if_large};
 use crate::kernels::Kernels;
 use crate::limbs::division::LongDivisor;
 use crate::limbs::factor::Factor;
 use crate::limbs::slices;
-use crate::multiplier::{Multiply, join_if_large};
 
 const GUARD_BITS: u64 = 16;
 

@@ -1,7 +1,7 @@
 //! Upper bounds on the memory that parsing and printing have allocated at any one time.
 
 use super::Radix;
-use crate::multiplier::Multiply;
+use crate::context::Multiply;
 
 /// Covers the tables of levels, and the few limbs by which each buffer exceeds its share.
 const SLACK_BYTES: u128 = 16 << 10;
@@ -12,20 +12,21 @@ fn tree_scratch<M: Multiply>(len: usize) -> u128 {
     let level_lens = core::iter::successors(Some(len), |len| (*len > 8).then(|| len / 2 + 2));
     let (mut prepared, mut working) = (0, 0);
     for (depth, len) in level_lens.enumerate() {
-        let bytes = M::scratch_bytes(half(len), half(len)) as u128;
+        let bytes =
+            8 * M::with_context(|cx| cx.multiplier.scratch_bound(cx, half(len), half(len))) as u128;
         prepared += if depth == 0 {
             0
         } else {
             prepared_bytes::<M>(len)
         };
-        working = working.max(bytes * (M::threads() as u128).min(1 << depth));
+        working = working.max(bytes * (M::with_context(|cx| cx.threads()) as u128).min(1 << depth));
     }
     prepared + working
 }
 
 /// What a factor holds that is prepared for the halves of a tree on `len` limbs.
 fn prepared_bytes<M: Multiply>(len: usize) -> u128 {
-    M::prepared_bytes(half(len), half(len)) as u128
+    8 * M::with_context(|cx| cx.multiplier.prepared_bound(cx, half(len), half(len))) as u128
 }
 
 /// The most limbs in half of a tree on `len` limbs, whose equal leaves may have a few digits over.
@@ -55,7 +56,9 @@ pub(crate) fn print_memory<M: Multiply>(len: usize, radix: &Radix) -> usize {
     }
     // In sizes of the number: 1 for the powers, and 5 for the division at the top or for the halves
     // and products along every path of the tree that is under way.
-    let paths = M::threads().next_power_of_two().ilog2() as u128;
+    let paths = M::with_context(|cx| cx.threads())
+        .next_power_of_two()
+        .ilog2() as u128;
     let buffers = (6 + 2 * paths) * 16 * half(len) as u128;
     // The reciprocal stays prepared while it is used.
     let scratch = prepared_bytes::<M>(len) + tree_scratch::<M>(len);

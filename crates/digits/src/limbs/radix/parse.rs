@@ -4,11 +4,11 @@ use alloc::vec::Vec;
 
 use super::powers::{Power, powers, tree_shape};
 use super::{Radix, binary, chunk};
+use crate::context::{Multiply, join_if_large};
 use crate::error::ParseError;
 use crate::kernels::Kernels;
 use crate::limbs::factor::Factor;
 use crate::limbs::slices;
-use crate::multiplier::{Multiply, join_if_large};
 use crate::numbers::natural::Natural;
 
 /// The number whose digits follow the first `sign_len` bytes of `text`.

@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 
 use super::Radix;
+use crate::context::Multiply;
 use crate::kernels::Kernels;
 use crate::limbs::slices;
-use crate::multiplier::Multiply;
 
 /// `radix^digit_count`, as `limbs * B^zeros`. In decimal the zero limbs are 30% of it, and no
 /// product or division needs to see them.

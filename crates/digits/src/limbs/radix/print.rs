@@ -6,9 +6,9 @@ use alloc::vec::Vec;
 
 use super::powers::{Power, powers, tree_shape};
 use super::{Radix, binary, chunk, fractions};
+use crate::context::{Multiply, join_if_large};
 use crate::limbs::division;
 use crate::limbs::slices;
-use crate::multiplier::{Multiply, join_if_large};
 
 /// A sign if `negative`, and the digits of trimmed limbs.
 pub(crate) fn print<M: Multiply>(negative: bool, limbs: &[u64], radix: &Radix) -> String {

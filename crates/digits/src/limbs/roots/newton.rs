@@ -16,10 +16,10 @@
 use core::mem;
 
 use super::logarithm;
+use crate::context::Multiply;
 use crate::kernels::Kernels;
 use crate::limbs::division;
 use crate::limbs::slices;
-use crate::multiplier::Multiply;
 
 /// The bits below the point of [`approximate_root`].
 pub(crate) const FRACTION_BITS: u64 = 14;

@@ -5,10 +5,10 @@
 //! one more. A `q` of `K` is always too large, and `K - 1` takes its place.
 
 use super::small_sqrt::normalized_pair;
+use crate::context::Multiply;
 use crate::kernels::{Kernels, divide_wide};
 use crate::limbs::division::{self, TopLimbs};
 use crate::limbs::slices::{self, join, split, wide};
-use crate::multiplier::Multiply;
 
 /// A root shorter than this has too short a last step to save on.
 const LEAST_ESTIMATED: usize = 7;

@@ -8,9 +8,9 @@ use alloc::vec::Vec;
 use super::factorial::{RUNS_END, odd_factors};
 use super::packed::{Packed, odd_part};
 use super::sieve::{Legendre, OddPrimes};
+use crate::context::Multiply;
 use crate::kernels::Kernels;
 use crate::limbs::slices::{join, limb_inverse};
-use crate::multiplier::Multiply;
 use crate::numbers::natural::Natural;
 
 /// All coefficients of an `n` below this fit in two limbs.

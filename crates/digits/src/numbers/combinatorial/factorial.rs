@@ -8,8 +8,8 @@ use alloc::vec::Vec;
 
 use super::packed::{Packed, multiply_out, odd_part};
 use super::sieve::{Legendre, OddPrimes};
+use crate::context::{Multiply, join_if_large};
 use crate::limbs::slices;
-use crate::multiplier::{Multiply, join_if_large};
 use crate::numbers::natural::Natural;
 
 /// The factorials that fit in two limbs.

@@ -9,9 +9,9 @@
 //! F(2k + 1) = 4 f^2 - e^2 + s       = (2f + e) (2f - e) + s
 //! ```
 
+use crate::context::Multiply;
 use crate::kernels::Kernels;
 use crate::limbs::slices;
-use crate::multiplier::Multiply;
 use crate::numbers::natural::Natural;
 
 /// The Fibonacci numbers that fit in two limbs.

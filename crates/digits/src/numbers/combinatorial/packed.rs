@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 use core::mem;
 
+use crate::context::{Multiply, join_if_large};
 use crate::kernels::Kernels;
 use crate::limbs::slices;
-use crate::multiplier::{Multiply, join_if_large};
 
 pub(super) struct Packed {
     full: Vec<u64>,

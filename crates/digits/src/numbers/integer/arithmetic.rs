@@ -3,8 +3,8 @@
 use core::ops::Neg;
 
 use super::Integer;
+use crate::context::Multiply;
 use crate::error::CapacityError;
-use crate::multiplier::Multiply;
 use crate::numbers::natural::Natural;
 
 impl<M> Integer<M> {

@@ -9,9 +9,9 @@ use alloc::string::String;
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 
+use crate::context::Multiply;
 use crate::error::{ParseError, RadixError};
 use crate::limbs::radix::{self, Radix};
-use crate::multiplier::Multiply;
 use crate::numbers::natural::Natural;
 
 /// A signed integer of any size, whose products are made by the multiplier `M`.

@@ -1,8 +1,8 @@
 //! Signed powers and roots.
 
 use super::Integer;
+use crate::context::Multiply;
 use crate::error::CapacityError;
-use crate::multiplier::Multiply;
 
 impl<M: Multiply> Integer<M> {
     /// `self` to the power `exponent`. Zero to the power zero is one.

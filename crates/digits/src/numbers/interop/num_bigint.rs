@@ -1,6 +1,6 @@
 //! Conversions to and from num-bigint's types, in linear time, and products of those types.
 
-use crate::multiplier::Multiply;
+use crate::context::Multiply;
 use crate::numbers::integer::Integer;
 use crate::numbers::natural::Natural;
 use alloc::vec::Vec;

@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 
 use quickcheck::{Arbitrary, Gen};
 
-use crate::multiplier::Multiply;
+use crate::context::Multiply;
 use crate::numbers::integer::Integer;
 use crate::numbers::natural::Natural;
 

@@ -3,7 +3,7 @@
 use rand::Rng;
 use rand::distr::uniform::{Error, SampleBorrow, SampleUniform, UniformSampler};
 
-use crate::multiplier::Multiply;
+use crate::context::Multiply;
 use crate::numbers::integer::Integer;
 use crate::numbers::natural::Natural;
 

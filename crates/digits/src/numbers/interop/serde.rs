@@ -11,8 +11,8 @@ use core::marker::PhantomData;
 use serde::de::{self, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use crate::context::Multiply;
 use crate::limbs::radix::{self, Radix};
-use crate::multiplier::Multiply;
 use crate::numbers::integer::Integer;
 use crate::numbers::natural::Natural;
 use crate::numbers::traits::Parts;

@@ -8,17 +8,17 @@
 
 use alloc::vec::Vec;
 
+use crate::context::{Multiply, Product};
 use crate::kernels::Kernels;
 use crate::limbs::factor::Factor;
 use crate::limbs::slices;
-use crate::multiplier::{Multiply, PreparedFactor};
 use crate::numbers::natural::Natural;
 
 pub(super) struct Barrett<M: Multiply> {
     /// `u - B^n`.
     reciprocal: Factor<'static, M>,
     /// The length at which products with the modulus wrap, if they do, and its prepared form.
-    wrap: Option<(usize, Option<M::Prepared>)>,
+    wrap: Option<(usize, Factor<'static, M>)>,
 }
 
 impl<M: Multiply> Barrett<M> {
@@ -29,9 +29,14 @@ impl<M: Multiply> Barrett<M> {
         reciprocal.truncate(len);
         Barrett {
             reciprocal: Factor::whole(reciprocal, len, usize::MAX),
-            wrap: M::wrapped_len(len)
+            wrap: M::with_context(|cx| cx.multiplier.wrapped_len(cx, len))
                 .filter(|&wrap| wrap < 2 * len)
-                .map(|wrap| (wrap, M::prepare_wrapped(limbs, wrap))),
+                .map(|wrap| {
+                    (
+                        wrap,
+                        Factor::of(limbs.to_vec().into(), Product::Wrapped(wrap)),
+                    )
+                }),
         }
     }
 
@@ -56,10 +61,7 @@ impl<M: Multiply> Barrett<M> {
             }
             Some((wrap, prepared)) => {
                 let product = &mut scratch[..*wrap];
-                match prepared {
-                    Some(prepared) => prepared.mul_wrapped(product, out),
-                    None => M::mul_wrapped(product, out, modulus),
-                }
+                prepared.mul_into(product, out);
                 let lowest = x[0].wrapping_sub(out[0].wrapping_mul(modulus[0]));
                 unwrap_difference(kernels, out, x, product, lowest)
             }

@@ -4,8 +4,8 @@
 
 use super::ring::Ring;
 use super::word::{pair_inverse, power};
+use crate::context::Multiply;
 use crate::limbs::slices::{self, join};
-use crate::multiplier::Multiply;
 use crate::numbers::natural::Natural;
 
 /// An even modulus, in its two factors.

@@ -12,7 +12,7 @@ use core::fmt;
 
 use thiserror::Error;
 
-use crate::multiplier::Multiply;
+use crate::context::Multiply;
 use crate::numbers::natural::Natural;
 use even::Even;
 pub(crate) use ring::Ring;

@@ -3,11 +3,11 @@
 use super::barrett::Barrett;
 use super::word::{OneLimb, TwoLimbs, limb_pow, power};
 use super::{fold, sliding_window};
+use crate::context::Multiply;
 use crate::kernels::Kernels;
 use crate::kernels::montgomery::{VectorMontgomery, to_digits, to_limbs};
 use crate::limbs::division;
 use crate::limbs::slices::{self, join, limb_inverse, split};
-use crate::multiplier::Multiply;
 use crate::numbers::natural::Natural;
 
 /// A run of fewer products than this is short.
@@ -92,7 +92,8 @@ impl<M: Multiply> Ring<M> {
     fn folding(modulus: &Natural<M>) -> Option<Method<M>> {
         let (limbs, len) = (modulus.limbs(), modulus.limbs().len());
         if fold::is_mersenne(limbs) {
-            let wraps = limbs[len - 1] == u64::MAX && M::wrapped_len(len) == Some(len);
+            let wraps = limbs[len - 1] == u64::MAX
+                && M::with_context(|cx| cx.multiplier.wrapped_len(cx, len)) == Some(len);
             Some(match wraps {
                 true => Method::Wrapped,
                 false => Method::Mersenne,
@@ -193,14 +194,15 @@ impl<M: Multiply> Ring<M> {
     fn wrap(&self, out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
         match self.method {
             Method::Wrapped => {
-                M::mul_wrapped(out, a, b);
+                M::run(|cx| cx.multiplier.mul_wrapped(cx, out, a, b));
                 fold::zero_if_equal(out, self.modulus.limbs());
                 true
             }
             Method::Fermat if self.modulus.limbs().last() == Some(&1) => {
                 let (a, b, len) = (slices::trim(a), slices::trim(b), self.width - 1);
                 let fits = [a, b].iter().all(|x| (1..=len).contains(&x.len()));
-                let top = fits.then(|| M::mul_negacyclic(&mut out[..len], a, b));
+                let top = fits
+                    .then(|| M::run(|cx| cx.multiplier.mul_negacyclic(cx, &mut out[..len], a, b)));
                 top.flatten().map(|top| out[len] = top).is_some()
             }
             _ => false,

@@ -4,8 +4,8 @@
 //! Cryptography", 1996.
 
 use super::ring::Ring;
+use crate::context::Multiply;
 use crate::limbs::slices;
-use crate::multiplier::Multiply;
 use crate::numbers::natural::Natural;
 
 /// The most limbs in a table of more than four powers.

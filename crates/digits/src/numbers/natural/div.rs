@@ -1,10 +1,10 @@
 //! Quotients and remainders.
 
 use super::Natural;
+use crate::context::Multiply;
 use crate::kernels::divide_wide;
 use crate::limbs::division;
 use crate::limbs::slices::{self, join, split};
-use crate::multiplier::Multiply;
 
 const BY_ZERO: &str = "attempt to divide by zero";
 

@@ -17,10 +17,10 @@ use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
+use crate::context::Multiply;
 use crate::error::{ParseError, RadixError};
 use crate::limbs::radix::{self, Radix};
 use crate::limbs::slices;
-use crate::multiplier::Multiply;
 use crate::numbers::storage::Storage;
 
 /// A natural number of any size, whose products are made by the multiplier `M`.

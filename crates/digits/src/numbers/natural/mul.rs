@@ -3,10 +3,10 @@
 use alloc::vec::Vec;
 
 use super::Natural;
+use crate::context::Multiply;
 use crate::error::CapacityError;
 use crate::kernels::Kernels;
 use crate::limbs::slices;
-use crate::multiplier::Multiply;
 
 impl<M: Multiply> Natural<M> {
     /// `self * self`, which costs less than other products. `&x * &x` does the same.
@@ -27,7 +27,7 @@ impl<M: Multiply> Natural<M> {
         let mut out = Vec::new();
         out.try_reserve_exact(a.len() + b.len())?;
         out.resize(a.len() + b.len(), 0);
-        M::try_mul(&mut out, a, b)?;
+        M::with_context(|cx| cx.mul(&mut out, a, b))?;
         Ok(Self::from_limbs(out))
     }
 

@@ -3,10 +3,10 @@
 use alloc::vec::Vec;
 
 use super::Natural;
+use crate::context::Multiply;
 use crate::error::CapacityError;
 use crate::kernels::Kernels;
 use crate::limbs::slices;
-use crate::multiplier::Multiply;
 use crate::numbers::modulus::Modulus;
 
 /// A power of fewer limbs than this is not worth a trial allocation.
@@ -198,7 +198,8 @@ impl<M: Multiply> Natural<M> {
         if shifted_len < TRIAL_LIMBS {
             return Some(());
         }
-        let squaring = (len / 2).checked_add(M::scratch_bytes(len / 2, len / 2) / 8)?;
+        let squaring =
+            (len / 2).checked_add(M::with_context(|cx| cx.mul_scratch(len / 2, len / 2)))?;
         let mut room = Vec::<u64>::new();
         room.try_reserve_exact(len.checked_add(squaring.max(shifted_len))?)
             .ok()?;

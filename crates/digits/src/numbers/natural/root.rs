@@ -1,9 +1,9 @@
 //! Integer roots.
 
 use super::Natural;
+use crate::context::Multiply;
 use crate::limbs::roots::{self, FRACTION_BITS};
 use crate::limbs::slices;
-use crate::multiplier::Multiply;
 
 impl<M: Multiply> Natural<M> {
     /// The square root, rounded down.

@@ -12,7 +12,7 @@
 //! W(2 k + 1) = W(k) W(k + 1) - W(1)          W(j + 1) + W(j) =   V(d) / Q^(j + 1)
 //! ```
 
-use crate::multiplier::Multiply;
+use crate::context::Multiply;
 use crate::numbers::integer::Integer;
 use crate::numbers::modulus::Ring;
 use crate::numbers::natural::Natural;

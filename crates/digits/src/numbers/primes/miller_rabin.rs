@@ -1,6 +1,6 @@
 //! The strong test of Miller and Rabin, to base 2.
 
-use crate::multiplier::Multiply;
+use crate::context::Multiply;
 use crate::numbers::modulus::Ring;
 use crate::numbers::natural::Natural;
 

@@ -9,7 +9,7 @@ mod next_prime;
 mod tests;
 mod trial_division;
 
-use crate::multiplier::Multiply;
+use crate::context::Multiply;
 use crate::numbers::modulus::Ring;
 use crate::numbers::natural::Natural;
 

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::baillie_psw;
 use super::trial_division::{limb_product, remainder};
-use crate::multiplier::Multiply;
+use crate::context::Multiply;
 use crate::numbers::combinatorial::sieve::OddPrimes;
 use crate::numbers::natural::Natural;
 

@@ -1,7 +1,7 @@
 //! Trial division by small primes, as many at a time as fit in a limb.
 
+use crate::context::Multiply;
 use crate::limbs::slices::{self, limb_inverse};
-use crate::multiplier::Multiply;
 use crate::numbers::natural::Natural;
 
 /// An odd prime. Its multiples are the limbs that its inverse maps to their quotients.

@@ -8,9 +8,9 @@ use core::fmt::{self, Formatter};
 use core::str::FromStr;
 
 use super::Parts;
+use crate::context::Multiply;
 use crate::error::ParseError;
 use crate::limbs::radix::{self, Radix};
-use crate::multiplier::Multiply;
 use crate::numbers::integer::Integer;
 use crate::numbers::natural::Natural;
 

@@ -5,7 +5,7 @@ use core::iter::{Product, Sum};
 use core::mem;
 
 use super::operators::Operand;
-use crate::multiplier::{Multiply, join_if_large};
+use crate::context::{Multiply, join_if_large};
 use crate::numbers::integer::Integer;
 use crate::numbers::natural::Natural;
 

@@ -10,8 +10,8 @@ use num_traits::{
 };
 
 use super::Parts;
+use crate::context::Multiply;
 use crate::error::ParseError;
-use crate::multiplier::Multiply;
 use crate::numbers::integer::Integer;
 use crate::numbers::natural::Natural;
 

@@ -11,7 +11,7 @@ use core::ops::{
 };
 
 use super::Parts;
-use crate::multiplier::Multiply;
+use crate::context::Multiply;
 use crate::numbers::integer::Integer;
 use crate::numbers::natural::Natural;
 

@@ -23,7 +23,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::instructions::Instructions;
-use crate::limbs::slices;
+use crate::kernels::slices;
 use columns::{Carries, FULL, Lanes};
 
 /// The longest modulus, in limbs. That is under 800 digits. A column sums two halves of products

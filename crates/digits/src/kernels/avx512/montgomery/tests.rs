@@ -8,7 +8,7 @@ use testkit::{Kind, Rng, from_gmp, to_gmp};
 
 use super::{FULL, MAX_LEN, Montgomery, to_digits, to_limbs};
 use crate::kernels::avx512::instructions::{Instructions, Twin};
-use crate::limbs::slices::limb_inverse;
+use crate::kernels::slices::limb_inverse;
 
 fn check<E: Instructions>(e: E, rng: &mut Rng, modulus: &Integer) {
     let limbs = |x: &Integer| from_gmp(x, x.significant_digits::<u64>());

@@ -3,7 +3,7 @@
 //! A new threshold is a field here, its values in `generated/mod.rs`, and an entry in
 //! `xtask/lab/src/tune/numbers.rs` that says what to race.
 
-use crate::generated::{AVX2, AVX512, PORTABLE};
+use super::generated::{AVX2, AVX512, PORTABLE};
 use crate::kernels::KernelSet;
 
 /// Crossovers, in limbs. Any values give right results, down to the least that each field names.
@@ -52,17 +52,38 @@ pub struct Thresholds {
 }
 
 impl Thresholds {
-    /// The crossovers for `toomcook`'s multiplier on these kernels.
+    /// The thresholds for `toomcook`'s multiplier on these kernels.
     #[inline]
-    pub(crate) const fn tuned(set: KernelSet) -> Thresholds {
-        match set {
-            KernelSet::Portable => PORTABLE,
-            #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
-            KernelSet::Neon => crate::generated::NEON,
-            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-            KernelSet::Simd128 => PORTABLE,
-            KernelSet::Avx2 => AVX2,
-            KernelSet::Avx512 => AVX512,
-        }
+    pub const fn tuned(set: KernelSet) -> &'static Thresholds {
+        static TUNED: [Thresholds; KernelSet::ALL.len()] = tables(false);
+        &TUNED[set as usize]
     }
+
+    /// The thresholds for the schoolbook multiplier on these kernels.
+    #[inline]
+    pub const fn schoolbook(set: KernelSet) -> &'static Thresholds {
+        static SCHOOLBOOK: [Thresholds; KernelSet::ALL.len()] = tables(true);
+        &SCHOOLBOOK[set as usize]
+    }
+}
+
+/// The thresholds of each kernel set.
+const fn tables(quadratic: bool) -> [Thresholds; KernelSet::ALL.len()] {
+    let mut tables = [PORTABLE; KernelSet::ALL.len()];
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+    {
+        tables[KernelSet::Neon as usize] = super::generated::NEON;
+    }
+    tables[KernelSet::Avx2 as usize] = AVX2;
+    tables[KernelSet::Avx512 as usize] = AVX512;
+    // Reciprocals and fractions spend more products to save divisions, which pays only when
+    // products are subquadratic.
+    let mut set = 0;
+    while quadratic && set < tables.len() {
+        tables[set].newton_division = usize::MAX;
+        tables[set].print_fractions = usize::MAX;
+        tables[set].barrett_power = usize::MAX;
+        set += 1;
+    }
+    tables
 }

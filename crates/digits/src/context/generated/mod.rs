@@ -1,6 +1,6 @@
 //! Generated: `cargo xtask tune` rewrites each value. Add a new field by hand, then tune it.
 
-use crate::thresholds::Thresholds;
+use crate::context::Thresholds;
 
 pub const PORTABLE: Thresholds = Thresholds {
     recursive_division: 19,

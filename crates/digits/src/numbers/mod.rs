@@ -7,4 +7,5 @@ pub(crate) mod modulus;
 pub(crate) mod natural;
 pub(crate) mod primes;
 pub(crate) mod storage;
+pub(crate) mod text;
 pub(crate) mod traits;

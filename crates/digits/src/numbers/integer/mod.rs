@@ -5,13 +5,9 @@ mod bits;
 mod convert;
 mod powers;
 
-use alloc::string::String;
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 
-use crate::context::Multiply;
-use crate::error::{ParseError, RadixError};
-use crate::limbs::radix::{self, Radix};
 use crate::numbers::natural::Natural;
 
 /// A signed integer of any size, whose products are made by the multiplier `M`.
@@ -117,32 +113,6 @@ impl<M> Integer<M> {
     fn update(&mut self, negative: bool, change: impl FnOnce(&mut Natural<M>)) {
         change(&mut self.magnitude);
         self.negative = negative && !self.is_zero();
-    }
-}
-
-impl<M: Multiply> Integer<M> {
-    /// Parses an optional `+` or `-` and then digits in `radix`, with letters in either case:
-    /// exactly what [`i128::from_str_radix`] accepts.
-    ///
-    /// # Errors
-    /// If the radix is not one from 2 to 36, there is no digit, or a character is not a digit.
-    #[inline]
-    pub fn from_str_radix(text: &str, radix: u32) -> Result<Self, ParseError> {
-        let sign_len = usize::from(text.starts_with(['+', '-']));
-        let magnitude = radix::parse(text, sign_len, Radix::new(radix)?)?;
-        Ok(Self::from_parts(text.starts_with('-'), magnitude))
-    }
-
-    /// A `-` if negative, and the digits in `radix`, with lower-case letters and no prefix.
-    ///
-    /// # Errors
-    /// If the radix is not one from 2 to 36.
-    pub fn to_string_radix(&self, radix: u32) -> Result<String, RadixError> {
-        Ok(radix::print::<M>(
-            self.negative,
-            self.magnitude.limbs(),
-            Radix::new(radix)?,
-        ))
     }
 }
 

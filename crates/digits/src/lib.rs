@@ -6,6 +6,8 @@ extern crate alloc;
 extern crate std;
 
 #[doc(hidden)]
+pub mod arch;
+#[doc(hidden)]
 pub mod kernels;
 
 mod context;

@@ -30,7 +30,7 @@ impl Kernels {
         carries: [u64; 2],
     ) -> [u64; 2] {
         assert!(x.len() == y.len(), "the slices differ in length");
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        #[cfg(x86_64)]
         if self.set() >= super::KernelSet::Avx2 && !x.is_empty() {
             // SAFETY: the token shows that the CPU has BMI2, and the lengths were just checked.
             return unsafe { on_mulx::<MASK>(x, y, rows, carries) };
@@ -62,7 +62,7 @@ fn portable<const MASK: u64>(
 ///
 /// # Safety
 /// The CPU must have BMI2, and the slices one length, which is not zero.
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(x86_64)]
 #[inline]
 unsafe fn on_mulx<const MASK: u64>(
     x: &mut [u64],

@@ -4,9 +4,7 @@
 //!
 //! | file | job |
 //! |---|---|
-//! | `detect.rs` | the choice of a set |
-//! | `crossovers.rs` | the lengths at which a set changes its method |
-//! | `float_state.rs` | the guard for all arithmetic in floating point |
+//! | `thresholds.rs` | the lengths at which a set changes its method |
 //! | `small.rs` | a routine for each short shape |
 //! | `basecase.rs` | the checked schoolbook product |
 //! | `linear.rs` | the checked passes over one or two slices |
@@ -21,59 +19,51 @@
 
 #![allow(unsafe_code)]
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(x86_64)]
 mod avx2;
 pub mod avx512;
 mod basecase;
 mod combine;
-mod crossovers;
-mod detect;
 mod divide_wide;
-mod float_state;
 mod generated;
 pub(crate) mod generic;
 mod linear;
 pub(crate) mod montgomery;
-#[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+#[cfg(neon)]
 mod neon;
 mod portable;
-#[cfg(all(
-    any(test, feature = "internal"),
-    target_arch = "x86_64",
-    target_feature = "sse2"
-))]
+#[cfg(all(any(test, feature = "internal"), x86_64))]
 mod rivals;
 pub mod scratch;
-#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+#[cfg(simd128)]
 mod simd128;
 pub mod slices;
 mod small;
 #[cfg(test)]
 mod tests;
+mod thresholds;
 #[cfg(feature = "internal")]
 pub mod trace;
 
 // Elsewhere no token for this set can be made, and the callers only need the names.
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+#[cfg(not(x86_64))]
 use portable as avx2;
 
-pub use crossovers::Crossovers;
-pub use detect::{KernelSet, Kernels};
+pub use crate::arch::{GUARDS_FLOATS, KernelSet, Kernels, to_nearest, unroll};
 pub(crate) use divide_wide::divide_wide;
-pub use float_state::{GUARDS_FLOATS, to_nearest};
-pub use generated::CROSSOVERS;
-pub use generic::unroll;
+pub use generated::THRESHOLDS;
 pub(crate) use linear::add_assign_short;
 pub use small::mul_if_small;
+pub use thresholds::Thresholds;
 
 /// Calls the function `module::name` of the set that `kernels` stands for.
 macro_rules! dispatch {
     ($kernels:expr, $module:ident::$name:ident($($argument:expr),*)) => {
         match $kernels.set() {
             super::KernelSet::Portable => super::portable::$module::$name($($argument),*),
-            #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+            #[cfg(neon)]
             super::KernelSet::Neon => super::neon::$module::$name($($argument),*),
-            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            #[cfg(simd128)]
             super::KernelSet::Simd128 => super::simd128::$module::$name($($argument),*),
             super::KernelSet::Avx2 => super::avx2::$module::$name($($argument),*),
             super::KernelSet::Avx512 => super::avx512::$module::$name($($argument),*),

@@ -1,15 +1,15 @@
 //! The checked kernels of Montgomery's method: on whole limbs for every set, and on vectors.
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(x86_64)]
 use super::{avx2::mulx_rows::Mulx, avx512::instructions::Avx512};
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+#[cfg(not(x86_64))]
 use super::{avx512::instructions::Twin as Avx512, portable::basecase::Plain as Mulx};
 
 use super::avx512::montgomery::{MAX_LEN, Montgomery};
 pub(crate) use super::avx512::montgomery::{to_digits, to_limbs};
 use super::generic::montgomery::{long, short};
 use super::generic::operand_scanning::{MAX_WIDTH, Rows};
-#[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+#[cfg(neon)]
 use super::neon::rows::Flags;
 use super::portable::basecase::Plain;
 use super::{KernelSet, Kernels};
@@ -31,7 +31,7 @@ impl Kernels {
         unsafe {
             match self.set() {
                 KernelSet::Portable => self.reduce_by::<Plain>(out, product, modulus, inverse),
-                #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+                #[cfg(neon)]
                 KernelSet::Neon => self.reduce_by::<Flags>(out, product, modulus, inverse),
                 _ => self.reduce_by::<Mulx>(out, product, modulus, inverse),
             }

@@ -1,4 +1,4 @@
-//! The two methods on either side of each crossover, so that `cargo xtask tune` can race them.
+//! The two methods on either side of each threshold, so that `cargo xtask tune` can race them.
 
 use super::avx2::mulx_rows::Mulx;
 use super::avx512::instructions::Avx512;
@@ -19,7 +19,7 @@ macro_rules! small {
 const SMALL: &[[(Product, Square); 2]] = small!(4 5 6 7 8 9 10 11 12);
 
 impl Kernels {
-    /// `out = long * short` on vectors or on MULX, whatever the crossovers say. The same slice
+    /// `out = long * short` on vectors or on MULX, whatever the thresholds say. The same slice
     /// twice is squared.
     pub fn mul_by(self, vectors: bool, out: &mut [u64], long: &[u64], short: &[u64]) {
         assert!(self.set() >= KernelSet::Avx2 && out.len() == long.len() + short.len());

@@ -35,8 +35,8 @@ macro_rules! tables {
 
 static TABLES: [Table; KernelSet::ALL.len()] = tables!(
     portable
-    #[cfg(all(target_arch = "aarch64", target_feature = "neon"))] neon
-    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))] simd128
+    #[cfg(neon)] neon
+    #[cfg(simd128)] simd128
     avx2 avx512;
     [1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16]
 );

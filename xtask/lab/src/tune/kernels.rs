@@ -1,10 +1,10 @@
-//! The crossovers inside the kernels, and the shapes that each is raced on.
+//! The thresholds inside the kernels, and the shapes that each is raced on.
 
 use std::hint::black_box;
 
 use anyhow::Result;
 use digits::kernels::KernelSet::{self, Avx2, Avx512};
-use digits::kernels::{CROSSOVERS, Crossovers, Kernels};
+use digits::kernels::{Kernels, THRESHOLDS, Thresholds};
 use toomcook::internal::measure::repeat;
 
 use super::race::Product;
@@ -14,10 +14,10 @@ const FILE: &str = "digits/src/kernels/generated/mod.rs";
 
 struct Field {
     name: &'static str,
-    value: fn(&mut Crossovers) -> &mut usize,
+    value: fn(&mut Thresholds) -> &mut usize,
     set: KernelSet,
     lengths: [usize; 2],
-    /// For a length: the operands, and the figure that the kernel compares with the crossover.
+    /// For a length: the operands, and the figure that the kernel compares with the threshold.
     case: fn(usize) -> (Product, usize),
     /// Runs the method on vectors, or else its rival.
     run: fn(Kernels, bool, &mut Product),
@@ -27,7 +27,7 @@ macro_rules! fields {
     ($($name:ident on $set:ident, by $run:ident $lengths:expr, $case:expr;)*) => {
         &[$(Field {
             name: stringify!($name),
-            value: |crossovers| &mut crossovers.$name,
+            value: |thresholds| &mut thresholds.$name,
             set: $set,
             lengths: $lengths,
             case: $case,
@@ -62,10 +62,10 @@ pub fn names() -> Vec<&'static str> {
 }
 
 pub fn tune(job: &Job) -> Result<()> {
-    let mut crossovers = CROSSOVERS;
+    let mut thresholds = THRESHOLDS;
     let wanted = |field: &&Field| field.set == job.kernels.set() && job.wants(field.name);
     for field in FIELDS.iter().filter(wanted) {
-        let old = *(field.value)(&mut crossovers);
+        let old = *(field.value)(&mut thresholds);
         let values = field.lengths.map(|len| (field.case)(len).1);
         let new = sweep::best(old, values, field.lengths, job.args.verbose, |len| {
             let (mut product, figure) = (field.case)(len);
@@ -75,15 +75,15 @@ pub fn tune(job: &Job) -> Result<()> {
                 })
             }
         });
-        *(field.value)(&mut crossovers) = new;
-        if crossovers.are_ordered() {
-            job.record(FILE, "CROSSOVERS", field.name, old, new)?;
+        *(field.value)(&mut thresholds) = new;
+        if thresholds.are_ordered() {
+            job.record(FILE, "THRESHOLDS", field.name, old, new)?;
         } else {
             eprintln!(
                 "{} stays {old}, as {new} is out of order with the others",
                 field.name
             );
-            *(field.value)(&mut crossovers) = old;
+            *(field.value)(&mut thresholds) = old;
         }
     }
     Ok(())

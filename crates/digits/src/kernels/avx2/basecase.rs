@@ -6,7 +6,7 @@
 use super::mulx_rows::Mulx;
 use super::radix48::Doubles;
 use super::{mulx_squares, product_scanning};
-use crate::kernels::generated::CROSSOVERS;
+use crate::kernels::generated::THRESHOLDS;
 use crate::kernels::generic::operand_scanning;
 use crate::kernels::generic::reduced_radix::TILE;
 use crate::kernels::generic::{Product, Square};
@@ -33,8 +33,8 @@ pub const fn small_square<const LEN: usize>() -> Square {
 pub unsafe fn mul(out: *mut u64, long: &[u64], short: &[u64]) {
     // SAFETY: the contract is the caller's, and `product_scanning` gets no more than a tile.
     unsafe {
-        if (CROSSOVERS.doubles_short..=TILE).contains(&short.len())
-            && long.len() + short.len() >= CROSSOVERS.doubles_sum
+        if (THRESHOLDS.doubles_short..=TILE).contains(&short.len())
+            && long.len() + short.len() >= THRESHOLDS.doubles_sum
         {
             to_nearest(move || mul_doubles(out, long, short));
         } else {
@@ -51,7 +51,7 @@ pub unsafe fn mul(out: *mut u64, long: &[u64], short: &[u64]) {
 pub unsafe fn square(out: *mut u64, a: &[u64]) {
     // SAFETY: the contract is the caller's, and `product_scanning` gets no more than a tile.
     unsafe {
-        if (CROSSOVERS.doubles_square..=TILE).contains(&a.len()) {
+        if (THRESHOLDS.doubles_square..=TILE).contains(&a.len()) {
             to_nearest(move || square_doubles(out, a));
         } else {
             operand_scanning::square::<Mulx>(out, a);

@@ -5,7 +5,7 @@ use super::instructions::Avx512;
 use super::product_scanning;
 use super::unrolled::{self, STEP};
 use crate::kernels::avx2::{self, mulx_rows::Mulx};
-use crate::kernels::generated::CROSSOVERS;
+use crate::kernels::generated::THRESHOLDS;
 use crate::kernels::generic::operand_scanning;
 use crate::kernels::generic::reduced_radix::TILE;
 use crate::kernels::generic::{Product, Square};
@@ -67,7 +67,7 @@ pub const fn unrolled_square(len: usize) -> Option<Square> {
 
 pub const fn small<const A: usize, const B: usize>() -> Product {
     match A * B {
-        area if area < CROSSOVERS.ifma_small_area => avx2::basecase::small::<A, B>(),
+        area if area < THRESHOLDS.ifma_small_area => avx2::basecase::small::<A, B>(),
         _ if A >= B => unrolled_product(A, B).expect("it is within the table"),
         _ => swapped::<B, A>,
     }
@@ -82,7 +82,7 @@ unsafe fn swapped<const B: usize, const A: usize>(out: *mut u64, a: &[u64], b: &
 
 pub const fn small_square<const LEN: usize>() -> Square {
     match LEN {
-        _ if LEN < CROSSOVERS.ifma_small_square => avx2::basecase::small_square::<LEN>(),
+        _ if LEN < THRESHOLDS.ifma_small_square => avx2::basecase::small_square::<LEN>(),
         _ => unrolled_square(LEN).expect("it is within the table"),
     }
 }
@@ -95,8 +95,8 @@ pub const fn small_square<const LEN: usize>() -> Square {
 pub unsafe fn mul(out: *mut u64, long: &[u64], short: &[u64]) {
     // SAFETY: the contract is the caller's, and `product_scanning` gets no more than a tile.
     unsafe {
-        if (CROSSOVERS.ifma_short..=TILE).contains(&short.len())
-            && long.len() * short.len() >= CROSSOVERS.ifma_area
+        if (THRESHOLDS.ifma_short..=TILE).contains(&short.len())
+            && long.len() * short.len() >= THRESHOLDS.ifma_area
         {
             mul_ifma(out, long, short);
         } else {

@@ -1,7 +1,7 @@
 //! The eight-lane operations that the `avx512` kernels are written in, each beside its twin in
 //! plain Rust. With the twin, tests run the logic of those kernels on every CPU.
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(x86_64)]
 use core::arch::x86_64::*;
 use core::array::from_fn;
 
@@ -10,11 +10,11 @@ use core::array::from_fn;
 pub struct Twin;
 
 /// The operations on AVX-512. Holding one shows that the CPU has the `avx512` set.
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(x86_64)]
 #[derive(Clone, Copy, Debug)]
 pub struct Avx512(());
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(x86_64)]
 impl Avx512 {
     /// The operations, if `kernels` is the `avx512` set.
     #[inline]
@@ -78,7 +78,7 @@ macro_rules! operations {
             $($(#[$doc])* fn $name(self, $($argument: $type),*) -> $result;)*
         }
 
-        #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+        #[cfg(x86_64)]
         impl Instructions for Avx512 {
             type Vector = __m512i;
 

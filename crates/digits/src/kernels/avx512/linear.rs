@@ -3,10 +3,10 @@
 use super::instructions::Avx512;
 use super::radix52;
 pub use crate::kernels::avx2::linear::{add_mul_limb, mul_limb, sub_mul_limb, with_mulx};
-use crate::kernels::generated::CROSSOVERS;
+use crate::kernels::generated::THRESHOLDS;
 use crate::kernels::{avx2, portable};
 
-const VECTOR_LEN: usize = CROSSOVERS.vector_add;
+const VECTOR_LEN: usize = THRESHOLDS.vector_add;
 
 /// # Safety
 /// That of a pass, in `kernels/linear.rs`.

@@ -2,16 +2,13 @@
 //!
 //! On other targets the tests still run the vector code, on the twin of its instructions.
 
-#![cfg_attr(
-    not(all(target_arch = "x86_64", target_feature = "sse2")),
-    allow(dead_code)
-)]
+#![cfg_attr(not(x86_64), allow(dead_code))]
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(x86_64)]
 pub(super) mod basecase;
 pub mod digit_vectors;
 pub mod instructions;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(x86_64)]
 pub(super) mod linear;
 pub(super) mod montgomery;
 pub(super) mod product_scanning;
@@ -19,5 +16,5 @@ pub(super) mod radix52;
 pub(super) mod unrolled;
 
 // There no token for this set can be made, and the callers only need the names.
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+#[cfg(not(x86_64))]
 pub(super) use super::portable::{basecase, linear};

@@ -9,8 +9,8 @@ use core::array::from_fn;
 
 use super::instructions::Instructions;
 use super::radix52::{Ifma, Packer};
+use crate::arch::unroll;
 use crate::kernels::generic::reduced_radix::{Buffer, ReducedRadix, Spread, in_tiles, spread};
-use crate::kernels::generic::unroll;
 
 /// The sums for one vector of the result, by their offset in lanes.
 type Sums<E> = [<E as Instructions>::Vector; 9];

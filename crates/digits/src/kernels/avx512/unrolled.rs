@@ -8,8 +8,8 @@ use core::hint::{assert_unchecked, black_box};
 use super::instructions::Instructions;
 use super::product_scanning::Scanner;
 use super::radix52::{Ifma, Packer};
+use crate::arch::unroll;
 use crate::kernels::generic::reduced_radix::{ReducedRadix, Spread};
-use crate::kernels::generic::unroll;
 
 /// The digits of the shorter operand are rounded up to a multiple of this.
 pub const STEP: usize = 4;

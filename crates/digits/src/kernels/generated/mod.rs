@@ -1,9 +1,9 @@
 //! Generated: `cargo xtask tune` rewrites each value. Add a new field by hand, then tune it.
 
-use super::crossovers::Crossovers;
+use super::thresholds::Thresholds;
 
-/// The crossovers that the kernels are compiled with.
-pub const CROSSOVERS: Crossovers = Crossovers {
+/// The thresholds that the kernels are compiled with.
+pub const THRESHOLDS: Thresholds = Thresholds {
     doubles_short: 13,
     doubles_sum: 56,
     doubles_square: 32,

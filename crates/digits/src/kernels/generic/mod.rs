@@ -5,9 +5,6 @@ pub(super) mod limb_product;
 pub(super) mod montgomery;
 pub(super) mod operand_scanning;
 pub(super) mod reduced_radix;
-mod unroll;
-
-pub use crate::__unroll as unroll;
 
 /// Writes `a * b` to the pointer.
 ///

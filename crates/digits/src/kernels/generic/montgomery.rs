@@ -5,7 +5,7 @@
 //! below `2 m`, so one subtraction at most leaves `product / B^n` modulo `m`.
 
 use super::operand_scanning::{MAX_WIDTH, Rows, Window};
-use super::unroll;
+use crate::arch::unroll;
 
 /// The routine for a modulus of `len <= 8` limbs: `(out, product, modulus, inverse)`.
 ///

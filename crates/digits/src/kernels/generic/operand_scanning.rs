@@ -5,7 +5,8 @@
 //! stores one limb and loads at most one. See Gura, Patel, Wander, Eberle and Shantz, "Comparing
 //! elliptic curve cryptography and RSA on 8-bit CPUs" (2004), for keeping such a window.
 
-use super::{Product, Square, unroll};
+use super::{Product, Square};
+use crate::arch::unroll;
 
 /// The widest strip: x86-64 has no registers for more.
 pub const MAX_WIDTH: usize = 8;
@@ -74,7 +75,7 @@ pub const fn small<R: Rows, const A: usize, const B: usize>() -> Product {
 
 /// [`small`], but a few rows run across the longer operand, in two strips. On MULX, strips of up to
 /// four limbs spend more between their rows than on them.
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(x86_64)]
 pub const fn small_in_wide_rows<R: Rows, const A: usize, const B: usize>() -> Product {
     match (A, B) {
         (9.., ..=4) => split::<R, A, B, false>(),

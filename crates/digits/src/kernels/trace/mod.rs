@@ -1,6 +1,6 @@
 //! Terms in place of values, on which a kernel writes down its own arithmetic for Coq.
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(x86_64)]
 pub mod x86;
 
 use alloc::boxed::Box;
@@ -11,7 +11,7 @@ use core::any::Any;
 use core::fmt::{self, Debug};
 use std::sync::Mutex;
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(x86_64)]
 pub use super::avx2::traced::radix48;
 
 /// An expression, which `Debug` writes in Coq's syntax. It is never freed.

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Natural;
-use crate::kernels::{CROSSOVERS, Kernels, add_assign_short};
+use crate::kernels::{Kernels, THRESHOLDS, add_assign_short};
 use crate::limbs::slices;
 use crate::numbers::storage::Storage;
 
@@ -123,7 +123,7 @@ impl<M> Natural<M> {
 
 #[inline(never)]
 fn add_within(limbs: &mut [u64], addend: &[u64]) -> u64 {
-    if addend.len() >= CROSSOVERS.vector_add {
+    if addend.len() >= THRESHOLDS.vector_add {
         return add_by_kernel(limbs, addend);
     }
     let (low, high) = limbs.split_at_mut(addend.len());

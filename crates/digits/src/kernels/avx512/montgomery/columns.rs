@@ -3,8 +3,8 @@
 //! A vector of `a` times digit `s` of a vector of `b` belongs `s` lanes further up, and its high
 //! halves one more. Each of the nine offsets has a sum of its own, which is moved into place once.
 
+use crate::arch::unroll;
 use crate::kernels::avx512::instructions::Instructions;
-use crate::kernels::generic::unroll;
 
 /// A vector in memory.
 pub type Lanes = [u64; 8];

@@ -2,8 +2,8 @@
 
 use super::Montgomery;
 use super::columns::{Carries, Lanes, slide};
+use crate::arch::unroll;
 use crate::kernels::avx512::instructions::Instructions;
-use crate::kernels::generic::unroll;
 
 /// The widest group of vectors whose sums stay in registers.
 const GROUP: usize = 6;

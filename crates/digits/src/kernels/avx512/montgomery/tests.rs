@@ -62,7 +62,7 @@ fn products_of_the_twin_match_gmp() {
     check_all(Twin);
 }
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(x86_64)]
 #[test]
 fn products_on_vectors_match_gmp() {
     use crate::kernels::{Kernels, avx512::instructions::Avx512};

@@ -137,7 +137,7 @@ mod control {
 }
 
 /// FPCR, in which every default is a zero.
-#[cfg(all(target_arch = "aarch64", target_feature = "neon", not(miri)))]
+#[cfg(all(neon, not(miri)))]
 mod control {
     use core::arch::asm;
 
@@ -181,7 +181,7 @@ mod control {
     not(any(
         target_arch = "x86",
         all(target_arch = "x86_64", target_feature = "sse"),
-        all(target_arch = "aarch64", target_feature = "neon")
+        neon
     ))
 ))]
 mod control {

@@ -1,10 +1,10 @@
 //! The lengths, in limbs, at which a kernel set changes its method.
 
-use super::generated::CROSSOVERS;
+use super::generated::THRESHOLDS;
 
 /// Each is the first value at which a method on vectors is taken. `cargo xtask tune` measures them.
 #[derive(Clone, Copy, Debug)]
-pub struct Crossovers {
+pub struct Thresholds {
     /// `avx2`: the shorter operand of a product on doubles.
     pub doubles_short: usize,
     /// `avx2`: the sum of the lengths of a product on doubles.
@@ -23,7 +23,7 @@ pub struct Crossovers {
     pub vector_add: usize,
 }
 
-impl Crossovers {
+impl Thresholds {
     /// Whether they are in order. A product by one limb is a linear pass. A square saves products
     /// only on MULX, so it leaves MULX no sooner than the product of its shape.
     pub const fn are_ordered(&self) -> bool {
@@ -37,4 +37,4 @@ impl Crossovers {
     }
 }
 
-const _: () = assert!(CROSSOVERS.are_ordered(), "the crossovers are out of order");
+const _: () = assert!(THRESHOLDS.are_ordered(), "the thresholds are out of order");

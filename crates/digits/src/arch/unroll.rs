@@ -47,7 +47,7 @@ macro_rules! __unroll {
 
 #[cfg(test)]
 mod tests {
-    use super::super::unroll;
+    use crate::arch::unroll;
 
     #[test]
     #[should_panic(expected = "at most eight")]

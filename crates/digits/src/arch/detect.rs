@@ -11,10 +11,10 @@ pub enum KernelSet {
     /// Plain Rust, for every CPU.
     Portable,
     /// The carry flag and the vectors of AArch64.
-    #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+    #[cfg(neon)]
     Neon,
     /// The vectors of WebAssembly, which a module has only if it is built with them.
-    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    #[cfg(simd128)]
     Simd128,
     /// AVX2, FMA, BMI2 and ADX.
     Avx2,
@@ -26,9 +26,9 @@ impl KernelSet {
     /// Every set, slowest first.
     pub const ALL: [KernelSet; KernelSet::Avx512 as usize + 1] = [
         KernelSet::Portable,
-        #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+        #[cfg(neon)]
         KernelSet::Neon,
-        #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+        #[cfg(simd128)]
         KernelSet::Simd128,
         KernelSet::Avx2,
         KernelSet::Avx512,
@@ -38,9 +38,9 @@ impl KernelSet {
     pub const fn name(self) -> &'static str {
         match self {
             KernelSet::Portable => "portable",
-            #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+            #[cfg(neon)]
             KernelSet::Neon => "neon",
-            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            #[cfg(simd128)]
             KernelSet::Simd128 => "simd128",
             KernelSet::Avx2 => "avx2",
             KernelSet::Avx512 => "avx512",
@@ -125,7 +125,7 @@ fn cap() -> KernelSet {
     KernelSet::Avx512
 }
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(x86_64)]
 fn best_supported() -> KernelSet {
     // Without `std` nothing says whether the system saves vector state, so trust the build flags.
     macro_rules! has {
@@ -148,7 +148,7 @@ fn best_supported() -> KernelSet {
 }
 
 /// The set below `Avx2`: if the target has one of its own, the build already rests on its features.
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+#[cfg(not(x86_64))]
 fn best_supported() -> KernelSet {
     KernelSet::ALL[KernelSet::Avx2 as usize - 1]
 }

@@ -3,6 +3,7 @@
 pub(crate) mod combinatorial;
 pub(crate) mod integer;
 pub(crate) mod interop;
+mod modpow;
 pub(crate) mod modulus;
 pub(crate) mod natural;
 pub(crate) mod primes;

@@ -30,36 +30,6 @@ impl<M: Multiply> Integer<M> {
         self.try_pow(exponent).ok()
     }
 
-    /// `self` to the power `exponent`, modulo `modulus`. The result is zero or has the sign of the
-    /// modulus, as in Python and num-bigint. A negative exponent asks for a power of the inverse.
-    /// It is not constant-time, and so not for secrets.
-    ///
-    /// # Panics
-    /// If `modulus` is zero, or `exponent` is negative and `self` has no inverse.
-    #[track_caller]
-    pub fn modpow(&self, exponent: &Self, modulus: &Self) -> Self {
-        assert!(!modulus.is_zero(), "attempt to divide by zero");
-        self.checked_modpow(exponent, modulus)
-            .expect("attempt to invert a number that shares a factor with the modulus")
-    }
-
-    /// [`Self::modpow`], or `None` where that would panic.
-    pub fn checked_modpow(&self, exponent: &Self, modulus: &Self) -> Option<Self> {
-        let inverse;
-        let base = if exponent.negative {
-            inverse = self.magnitude.modinv(&modulus.magnitude)?;
-            &inverse
-        } else {
-            &self.magnitude
-        };
-        let mut power = base.checked_modpow(&exponent.magnitude, &modulus.magnitude)?;
-        let negative = self.negative && exponent.magnitude.bit(0);
-        if negative != modulus.negative && !power.is_zero() {
-            power = &modulus.magnitude - power;
-        }
-        Some(Self::from_parts(modulus.negative, power))
-    }
-
     #[track_caller]
     pub(crate) fn power(&self, exponent: u128) -> Self {
         Self::from_parts(

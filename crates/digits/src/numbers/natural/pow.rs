@@ -7,7 +7,6 @@ use crate::context::Multiply;
 use crate::error::CapacityError;
 use crate::kernels::Kernels;
 use crate::limbs::slices;
-use crate::numbers::modulus::Modulus;
 
 /// A power of fewer limbs than this is not worth a trial allocation.
 const TRIAL_LIMBS: usize = 1 << 12;
@@ -36,22 +35,6 @@ impl<M: Multiply> Natural<M> {
     /// [`Self::try_pow`] with `None` for its error.
     pub fn checked_pow(&self, exponent: u32) -> Option<Self> {
         self.try_pow(exponent).ok()
-    }
-
-    /// `self` to the power `exponent`, modulo `modulus`. It is not constant-time, and so not for
-    /// secrets. A [`Modulus`] shares the work on one modulus among many powers.
-    ///
-    /// # Panics
-    /// If `modulus` is zero.
-    #[track_caller]
-    pub fn modpow(&self, exponent: &Self, modulus: &Self) -> Self {
-        self.checked_modpow(exponent, modulus)
-            .expect("attempt to divide by zero")
-    }
-
-    /// [`Self::modpow`], or `None` if `modulus` is zero.
-    pub fn checked_modpow(&self, exponent: &Self, modulus: &Self) -> Option<Self> {
-        (!modulus.is_zero()).then(|| Modulus::pow_once(modulus, self, exponent))
     }
 
     #[track_caller]

@@ -5,13 +5,14 @@ use super::{avx2::mulx_rows::Mulx, avx512::instructions::Avx512};
 #[cfg(not(x86_64))]
 use super::{avx512::instructions::Twin as Avx512, portable::basecase::Plain as Mulx};
 
-use super::avx512::montgomery::{MAX_LEN, Montgomery};
+use super::avx512::montgomery::{MAX_LEN, Montgomery, table_len};
 pub(crate) use super::avx512::montgomery::{to_digits, to_limbs};
 use super::generic::montgomery::{long, short};
 use super::generic::operand_scanning::{MAX_WIDTH, Rows};
 #[cfg(neon)]
 use super::neon::rows::Flags;
 use super::portable::basecase::Plain;
+use super::scratch::Buffer;
 use super::{KernelSet, Kernels};
 use crate::kernels::slices;
 
@@ -65,16 +66,20 @@ impl Kernels {
 }
 
 /// [`Montgomery`] on the CPU's own vectors. As it is not generic, it is compiled once.
-pub(crate) struct VectorMontgomery(Montgomery<Avx512>);
+pub(crate) struct VectorMontgomery<'a>(Montgomery<'a, Avx512>);
 
-impl VectorMontgomery {
-    /// [`Montgomery::new`], if the set has such a kernel for this length.
-    pub(crate) fn new(kernels: Kernels, modulus: &[u64], inverse: u64) -> Option<Self> {
-        (kernels.set() == KernelSet::Avx512 && modulus.len() <= MAX_LEN).then(|| {
-            // SAFETY: the token shows that the CPU has the set.
-            let e = unsafe { super::avx512::instructions::Instructions::assume() };
-            VectorMontgomery(Montgomery::new(e, modulus, inverse))
-        })
+impl<'a> VectorMontgomery<'a> {
+    /// The limbs of the table, if the set has such a kernel for this length.
+    pub(crate) fn table_len(kernels: Kernels, modulus: &[u64]) -> Option<usize> {
+        (kernels.set() == KernelSet::Avx512 && modulus.len() <= MAX_LEN).then(|| table_len(modulus))
+    }
+
+    /// [`Montgomery::new`], where [`Self::table_len`] gives a length.
+    pub(crate) fn new(kernels: Kernels, modulus: &[u64], inverse: u64, table: Buffer<'a>) -> Self {
+        assert!(kernels.set() == KernelSet::Avx512);
+        // SAFETY: the token shows that the CPU has the set.
+        let e = unsafe { super::avx512::instructions::Instructions::assume() };
+        VectorMontgomery(Montgomery::new(e, modulus, inverse, table))
     }
 
     pub(crate) fn shift(&self) -> u64 {

@@ -6,6 +6,7 @@ use super::{fold, sliding_window};
 use crate::context::Multiply;
 use crate::kernels::Kernels;
 use crate::kernels::montgomery::{VectorMontgomery, to_digits, to_limbs};
+use crate::kernels::scratch::{Buffer, Heap};
 use crate::limbs::division;
 use crate::limbs::slices::{self, join, limb_inverse, split};
 use crate::numbers::natural::Natural;
@@ -28,7 +29,7 @@ enum Method<M: Multiply> {
     TwoLimbs(TwoLimbs, u128),
     /// With the negated inverse of the low limb.
     Montgomery(u64),
-    Vectors(VectorMontgomery),
+    Vectors(VectorMontgomery<'static>),
     Barrett(Barrett<M>),
     Mersenne,
     /// `2^n - 1`, where the multiplier wraps at just that length.
@@ -76,8 +77,10 @@ impl<M: Multiply> Ring<M> {
                 let inverse = limb_inverse(limbs[0]).wrapping_neg();
                 // Near the crossover, a few products do not pay for the table.
                 (limbs.len() >> u32::from(products < FEW_PRODUCTS) >= thresholds.vector_power)
-                    .then(|| VectorMontgomery::new(Kernels::active(), limbs, inverse))
+                    .then(|| VectorMontgomery::table_len(Kernels::active(), limbs))
                     .flatten()
+                    .map(|len| crate::context::expect_memory(Buffer::new(&Heap, len)))
+                    .map(|table| VectorMontgomery::new(Kernels::active(), limbs, inverse, table))
                     .map_or(Method::Montgomery(inverse), Method::Vectors)
             }
         };
@@ -164,7 +167,7 @@ impl<M: Multiply> Ring<M> {
             Method::Vectors(_) => self.with_room(1, |acc, scratch| {
                 slices::assign(acc, &[1]);
                 self.mul(acc, Some(residue), scratch);
-                Natural::from_limbs(to_limbs(acc)) % &self.modulus
+                Natural::filled(acc.len() + 1, |limbs| to_limbs(limbs, acc)) % &self.modulus
             }),
             _ => Natural::from_slice(residue),
         }

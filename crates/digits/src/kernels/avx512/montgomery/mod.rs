@@ -19,10 +19,8 @@ mod reduce;
 #[cfg(test)]
 mod tests;
 
-use alloc::vec;
-use alloc::vec::Vec;
-
 use super::instructions::Instructions;
+use crate::kernels::scratch::Buffer;
 use crate::kernels::slices;
 use columns::{Carries, FULL, Lanes};
 
@@ -33,13 +31,8 @@ pub const MAX_LEN: usize = 640;
 /// The vectors of a table that leave room for the operands in a first-level cache of 32 KiB.
 const TABLE_VECTORS: usize = 384;
 
-/// One vector of a table's row.
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-struct Aligned(Lanes);
-
 /// An odd modulus, ready for products. A residue is [`Self::width`] digits, each below `D`.
-pub struct Montgomery<E> {
+pub struct Montgomery<'a, E> {
     e: E,
     /// The `k` of `R = D^k`.
     digits: usize,
@@ -48,33 +41,26 @@ pub struct Montgomery<E> {
     /// The digits that one stage removes: all of them, or whole vectors and no more than a row.
     stage: usize,
     /// Row `i` is `D^(i - stage)` modulo `m`, and at most `m`.
-    table: Vec<Aligned>,
+    table: Buffer<'a>,
 }
 
-impl<E: Instructions> Montgomery<E> {
+impl<'a, E: Instructions> Montgomery<'a, E> {
     /// For a trimmed, odd `modulus` of at most [`MAX_LEN`] limbs, whose low limb times `inverse` is
-    /// -1 modulo `2^64`.
-    pub fn new(e: E, modulus: &[u64], inverse: u64) -> Self {
+    /// -1 modulo `2^64`. `table` has the length that [`table_len`] gives.
+    pub fn new(e: E, modulus: &[u64], inverse: u64, mut table: Buffer<'a>) -> Self {
         assert!((1..=MAX_LEN).contains(&modulus.len()));
-        let bits = slices::bits(modulus) as usize;
-        let log_digits = (bits / 52 + 3).next_power_of_two().ilog2() as usize;
-        let digits = (bits + 52 + 4 + log_digits).div_ceil(52);
-        let row_len = bits.div_ceil(8 * 52);
-        let stage = match TABLE_VECTORS / row_len {
-            rows if rows >= digits => digits,
-            rows => (rows / 8).clamp(2, row_len) * 8,
-        };
-        let mut spread = vec![[0; 8]; row_len];
-        to_digits(spread.as_flattened_mut(), modulus);
-        let mut table = vec![Aligned([0; 8]); (stage + 1) * row_len];
-        table[stage * row_len].0[0] = 1;
+        assert_eq!(table.len(), table_len(modulus));
+        let (digits, row_len, stage) = sizes(modulus);
         e.enter(
             #[inline(always)]
             || {
-                let mut rows = table.chunks_exact_mut(row_len).rev();
+                let mut rows = table.as_chunks_mut().0.chunks_exact_mut(row_len).rev();
+                let spread = rows.next().expect("the modulus follows the rows");
+                to_digits(spread.as_flattened_mut(), modulus);
                 let mut above = rows.next().expect("the last row is 1");
+                slices::assign(above.as_flattened_mut(), &[1]);
                 for row in rows {
-                    divide_by_radix(e, row, above, &spread, inverse);
+                    divide_by_radix(e, row, above, spread, inverse);
                     above = row;
                 }
             },
@@ -131,29 +117,48 @@ impl<E: Instructions> Montgomery<E> {
     }
 }
 
+/// The `digits`, `row_len` and `stage` of a [`Montgomery`].
+fn sizes(modulus: &[u64]) -> (usize, usize, usize) {
+    let bits = slices::bits(modulus) as usize;
+    let log_digits = (bits / 52 + 3).next_power_of_two().ilog2() as usize;
+    let digits = (bits + 52 + 4 + log_digits).div_ceil(52);
+    let row_len = bits.div_ceil(8 * 52);
+    let stage = match TABLE_VECTORS / row_len {
+        rows if rows >= digits => digits,
+        rows => (rows / 8).clamp(2, row_len) * 8,
+    };
+    (digits, row_len, stage)
+}
+
+/// The limbs of the table for a modulus, with the two rows that it is made from.
+pub fn table_len(modulus: &[u64]) -> usize {
+    let (_, row_len, stage) = sizes(modulus);
+    8 * row_len * (stage + 2)
+}
+
 /// `out = (a + q m) / D`, for the digit `q` that makes it exact. If `a <= m`, so is `out`.
 #[inline(always)]
 fn divide_by_radix<E: Instructions>(
     e: E,
-    out: &mut [Aligned],
-    a: &[Aligned],
+    out: &mut [Lanes],
+    a: &[Lanes],
     modulus: &[Lanes],
     inverse: u64,
 ) {
-    let (lowest, zero) = (a[0].0[0], e.splat(0));
+    let (lowest, zero) = (a[0][0], e.splat(0));
     let quotient = e.splat(lowest.wrapping_mul(inverse));
     let down = e.vector([1, 2, 3, 4, 5, 6, 7, 8]);
     // The column that is dropped is `D`, unless both of its terms are zero.
     let mut carry = e.select(1, e.splat((lowest != 0).into()), zero);
-    let mut low = e.mul_low(e.vector(a[0].0), quotient, e.vector(modulus[0]));
+    let mut low = e.mul_low(e.vector(a[0]), quotient, e.vector(modulus[0]));
     let mut carries = Carries::new(e, usize::MAX);
     for (index, (out, &lanes)) in out.iter_mut().zip(modulus).enumerate() {
         let above = match modulus.get(index + 1) {
-            Some(&next) => e.mul_low(e.vector(a[index + 1].0), quotient, e.vector(next)),
+            Some(&next) => e.mul_low(e.vector(a[index + 1]), quotient, e.vector(next)),
             None => zero,
         };
         let high = e.mul_high(carry, quotient, e.vector(lanes));
-        out.0 = e.lanes(carries.pass(e.add(high, e.permute(down, low, above))));
+        *out = e.lanes(carries.pass(e.add(high, e.permute(down, low, above))));
         (low, carry) = (above, zero);
     }
 }
@@ -165,13 +170,12 @@ pub fn to_digits(digits: &mut [u64], limbs: &[u64]) {
     }
 }
 
-/// The limbs of the number with these digits.
-pub fn to_limbs(digits: &[u64]) -> Vec<u64> {
-    let mut limbs = vec![0; 52 * digits.len() / 64 + 2];
+/// Writes the number with these digits in `limbs`, which are more than they are.
+pub fn to_limbs(limbs: &mut [u64], digits: &[u64]) {
+    limbs.fill(0);
     for (index, &digit) in digits.iter().enumerate() {
         let [low, high] = slices::split(u128::from(digit) << (52 * index % 64));
         limbs[52 * index / 64] |= low;
         limbs[52 * index / 64 + 1] = high;
     }
-    limbs
 }

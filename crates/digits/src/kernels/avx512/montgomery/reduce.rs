@@ -93,7 +93,7 @@ impl<E: Instructions> Stage<E> {
     }
 }
 
-impl<E: Instructions> Montgomery<E> {
+impl<E: Instructions> Montgomery<'_, E> {
     /// `out = product / R`.
     ///
     /// # Safety

@@ -6,14 +6,17 @@ use alloc::vec::Vec;
 use rug::Integer;
 use testkit::{Kind, Rng, from_gmp, to_gmp};
 
-use super::{FULL, MAX_LEN, Montgomery, to_digits, to_limbs};
+use super::{FULL, MAX_LEN, Montgomery, table_len, to_digits, to_limbs};
 use crate::kernels::avx512::instructions::{Instructions, Twin};
+use crate::kernels::scratch::{Buffer, Heap};
 use crate::kernels::slices::limb_inverse;
 
 fn check<E: Instructions>(e: E, rng: &mut Rng, modulus: &Integer) {
     let limbs = |x: &Integer| from_gmp(x, x.significant_digits::<u64>());
     let inverse = limb_inverse(modulus.to_u64_wrapping()).wrapping_neg();
-    let kernel = Montgomery::new(e, &limbs(modulus), inverse);
+    let mut table = Buffer::new(&Heap, table_len(&limbs(modulus))).unwrap();
+    table.fill(u64::MAX);
+    let kernel = Montgomery::new(e, &limbs(modulus), inverse, table);
     let digits = |x: &Integer| -> Vec<u64> {
         let mut digits = vec![0; kernel.width()];
         to_digits(&mut digits, &limbs(x));
@@ -21,7 +24,9 @@ fn check<E: Instructions>(e: E, rng: &mut Rng, modulus: &Integer) {
     };
     let value = |digits: &[u64]| {
         assert!(digits.iter().all(|&digit| digit <= FULL));
-        to_gmp(&to_limbs(digits))
+        let mut limbs = testkit::dirty(digits.len() + 1);
+        to_limbs(&mut limbs, digits);
+        to_gmp(&limbs)
     };
     let bound = (modulus.clone() * kernel.digits) << 54u32;
     let ones = (Integer::from(1) << (bound.significant_bits() - 1)) - 1u8;

@@ -10,6 +10,7 @@
 //! request steps down over those that are done.
 
 use alloc::alloc::{Layout, alloc, dealloc};
+use alloc::vec::Vec;
 use core::cell::Cell;
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
@@ -43,6 +44,7 @@ pub struct Heap;
 
 // SAFETY: the global allocator promises the same.
 unsafe impl Allocator for Heap {
+    #[inline]
     fn allocate(&self, len: usize) -> Option<NonNull<u64>> {
         let layout = Layout::array::<u64>(len).ok().filter(|_| len != 0)?;
         // SAFETY: the size is not zero.
@@ -58,6 +60,17 @@ unsafe impl Allocator for Heap {
             )
         }
     }
+}
+
+/// `len` limbs for a result, which hold anything at first.
+#[inline]
+pub fn vector(len: usize) -> Result<Vec<u64>, CapacityError> {
+    if len == 0 {
+        return Ok(Vec::new());
+    }
+    let start = Heap.allocate(len).ok_or(CapacityError)?;
+    // SAFETY: the global allocator gave just that many limbs, and now they are initialised.
+    Ok(unsafe { Vec::from_raw_parts(initialised(start, len).as_ptr().cast(), len, len) })
 }
 
 /// Limbs that start at a cache line, and hold anything at first.
@@ -267,8 +280,6 @@ unsafe fn initialised(start: NonNull<u64>, len: usize) -> NonNull<[u64]> {
 
 #[cfg(test)]
 mod tests {
-    use alloc::vec::Vec;
-
     use super::*;
 
     #[test]

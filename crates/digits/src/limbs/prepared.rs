@@ -26,6 +26,20 @@ impl Product {
             _ => Product::Whole(other_len),
         }
     }
+
+    /// About the scratch that a factor of `len` limbs holds for so many `uses`, and beside that what
+    /// one product takes, with its result.
+    pub(crate) fn scratch_len(self, cx: &Context<'_>, len: usize, uses: usize) -> (usize, usize) {
+        let held = (uses > 1).then(|| cx.multiplier.prepared_len(cx, len, self));
+        let (result, product) = match self {
+            Product::Whole(other_len) => (len + other_len, cx.mul_scratch(len, other_len)),
+            Product::Wrapped(wrap) => (wrap, cx.mul_scratch(wrap / 2, wrap / 2)),
+        };
+        (
+            held.flatten().unwrap_or(0),
+            result + product + 4 * Buffer::SLACK,
+        )
+    }
 }
 
 impl<'a, L: Deref<Target = [u64]>> Prepared<'a, L> {

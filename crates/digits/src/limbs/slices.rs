@@ -1,4 +1,5 @@
 //! Vectors for the algorithms that do not take a context yet.
+#![allow(dead_code)]
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -66,4 +67,9 @@ pub(crate) fn product<M: Multiply + ?Sized>(a: &[u64], b: &[u64]) -> Vec<u64> {
     let mut out = buffer(a.len() + b.len());
     M::mul(&mut out, a, b);
     out
+}
+pub(crate) fn div_rem<M: Multiply>(a: &[u64], divisor: &[u64]) -> (Vec<u64>, Vec<u64>) {
+    let (mut q, mut r) = (buffer(a.len() - divisor.len() + 1), buffer(divisor.len()));
+    M::run(|cx| super::division::div_rem(cx, &mut q, &mut r, a, divisor));
+    (q, r)
 }

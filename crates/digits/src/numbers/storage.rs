@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use crate::limbs::slices;
+use crate::context::Fallible;
+use crate::kernels::{scratch, slices};
 
 /// Limbs in the one form that each value has, so that equality and hashing can be derived.
 #[derive(PartialEq, Eq, Hash)]
@@ -38,20 +39,23 @@ impl Storage {
         if trim_for_heap(&mut limbs) {
             return Storage::Heap(limbs);
         }
-        Storage::fitted(&limbs)
+        Storage::fitted(limbs)
     }
 
-    /// A copy, since shrinking a mapped allocation in place would leave a whole page.
+    /// A copy, since shrinking a mapped allocation in place would leave a whole page. Without the
+    /// memory for one, the buffer stays.
     #[inline(never)]
-    fn fitted(limbs: &[u64]) -> Storage {
-        Storage::from_slice(limbs)
+    fn fitted(limbs: Vec<u64>) -> Storage {
+        Storage::from_slice(&limbs).unwrap_or(Storage::Heap(limbs))
     }
 
     /// Changes the limbs as a vector that has room for `capacity`, keeping the allocation.
     #[inline(always)]
     pub(crate) fn edit<T>(&mut self, capacity: usize, edit: impl FnOnce(&mut Vec<u64>) -> T) -> T {
         if let Storage::Inline(_) = self {
-            *self = Storage::Heap(slices::copy_with_capacity(self.as_slice(), capacity));
+            let mut limbs = Vec::with_capacity(capacity.max(2));
+            limbs.extend_from_slice(self.as_slice());
+            *self = Storage::Heap(limbs);
         }
         let Storage::Heap(limbs) = self else {
             unreachable!("the limbs have just moved to the heap")
@@ -61,18 +65,20 @@ impl Storage {
         }
         let result = edit(limbs);
         if !trim_for_heap(limbs) {
-            *self = Storage::fitted(limbs);
+            *self = Storage::fitted(core::mem::take(limbs));
         }
         result
     }
 
     #[inline]
-    pub(crate) fn from_slice(limbs: &[u64]) -> Storage {
+    pub(crate) fn from_slice(limbs: &[u64]) -> Fallible<Storage> {
         let limbs = slices::trim(limbs);
-        match slices::to_u128(limbs) {
-            Some(value) => Storage::from_u128(value),
-            None => Storage::Heap(limbs.to_vec()),
+        if let Some(value) = slices::to_u128(limbs) {
+            return Ok(Storage::from_u128(value));
         }
+        let mut copy = scratch::vector(limbs.len())?;
+        copy.copy_from_slice(limbs);
+        Ok(Storage::Heap(copy))
     }
 
     #[inline]

@@ -9,40 +9,54 @@
 //! number. It is *certain* only if the ratio is more than `4 / B` above it, and otherwise the two
 //! are within `512 / B`.
 
-use super::schoolbook::TopLimbs;
-use super::{LongDivisor, div_rem_into, divide_directly, short, take_top_bit, with_normalized};
-use crate::context::Multiply;
-use crate::kernels::Kernels;
-use crate::limbs::slices;
+use super::normalized::{take_top_bit, with_normalized};
+use super::{LongDivisor, TopLimbs, div_rem, newton, recursive, short};
+use crate::context::{Context, Fallible};
+use crate::kernels::slices;
 
 /// Halving a quotient shorter than this saves less than it costs.
 const LEAST_HALVED: usize = 6;
 
-/// Writes an estimate, for the operands of [`super::div_rem_into`]. Tells if it is the quotient
-/// beyond doubt, which a certain one is.
+/// Writes an estimate, for the operands of [`div_rem`]. Tells if it is the quotient beyond doubt,
+/// which a certain one is.
 #[inline]
-pub(crate) fn estimate_into<M: Multiply>(quotient: &mut [u64], a: &[u64], divisor: &[u64]) -> bool {
-    if let Some(remainder) = [0; short::LONGEST].get_mut(..divisor.len()) {
-        div_rem_into::<M>(quotient, remainder, a, divisor);
-        return true;
+pub(crate) fn estimate(
+    cx: &Context<'_>,
+    quotient: &mut [u64],
+    a: &[u64],
+    divisor: &[u64],
+) -> Fallible<bool> {
+    #[inline(never)]
+    fn long(cx: &Context<'_>, quotient: &mut [u64], a: &[u64], divisor: &[u64]) -> Fallible<bool> {
+        // The top limb may be all but empty, so one more is kept.
+        let dropped = divisor.len().saturating_sub(quotient.len() + 2);
+        with_normalized(
+            cx,
+            &a[dropped..],
+            &divisor[dropped..],
+            0,
+            |cx, rest, divisor, _, _| {
+                estimate_in_place(cx, quotient, rest, divisor, TopLimbs::of(divisor))
+            },
+        )
     }
-    // The top limb may be all but empty, so one more is kept.
-    let dropped = divisor.len().saturating_sub(quotient.len() + 2);
-    with_normalized(&a[dropped..], &divisor[dropped..], |rest, divisor, _| {
-        estimate_in_place::<M>(quotient, rest, divisor, TopLimbs::of(divisor))
-    })
+    match [0; short::LONGEST].get_mut(..divisor.len()) {
+        Some(remainder) => div_rem(cx, quotient, remainder, a, divisor).map(|()| true),
+        None => long(cx, quotient, a, divisor),
+    }
 }
 
 /// Writes an estimate, on the terms of [`super::schoolbook::divide`], and tells if it is certain.
-pub(crate) fn estimate_in_place<M: Multiply>(
+pub(crate) fn estimate_in_place(
+    cx: &Context<'_>,
     quotient: &mut [u64],
     rest: &mut [u64],
     mut divisor: &[u64],
     top: TopLimbs,
-) -> bool {
-    let (mut quotient, mut rest) = take_top_bit(quotient, rest, divisor);
-    if let Some(divisor) = LongDivisor::<M>::if_long(divisor, quotient.len()) {
-        return divisor.divide(quotient, rest, false);
+) -> Fallible<bool> {
+    let (mut quotient, mut rest) = take_top_bit(cx.kernels, quotient, rest, divisor);
+    if let Some(blocks) = newton::blocks(cx, quotient.len(), divisor.len()) {
+        return LongDivisor::once(cx, quotient, rest, divisor, blocks, false);
     }
     while !quotient.is_empty() {
         let len = quotient.len();
@@ -50,27 +64,33 @@ pub(crate) fn estimate_in_place<M: Multiply>(
         (divisor, rest) = (&divisor[dropped..], &mut rest[dropped..]);
         if slices::compare(&rest[len..], divisor).is_eq() {
             quotient.fill(u64::MAX);
-            return true;
+            return Ok(true);
         }
         let low_len = match len.min(divisor.len()) {
             ..LEAST_HALVED => 0,
             shorter => shorter / 2,
         };
         let (low, high) = quotient.split_at_mut(low_len);
-        divide_directly::<M>(high, &mut rest[low_len..], divisor, top);
+        recursive::divide(cx, high, &mut rest[low_len..], divisor, top)?;
         (quotient, rest) = (low, &mut rest[..low_len + divisor.len()]);
     }
-    rest[divisor.len() - 1] >= 256
+    Ok(rest[divisor.len() - 1] >= 256)
 }
 
 /// Makes an estimate that is not certain the quotient. The remainder that it leaves is far smaller
 /// than the divisor, so as many limbs show its sign.
 #[cold]
-pub(super) fn settle<M: Multiply>(estimate: &mut [u64], a: &[u64], divisor: &[u64]) {
+pub(super) fn settle(
+    cx: &Context<'_>,
+    estimate: &mut [u64],
+    a: &[u64],
+    divisor: &[u64],
+) -> Fallible {
     let len = divisor.len();
-    let mut rest = slices::product::<M>(&estimate[..len.min(estimate.len())], divisor);
-    Kernels::active().sub_from(&mut rest[..len], &a[..len]);
+    let mut rest = cx.product(&estimate[..len.min(estimate.len())], divisor)?;
+    cx.kernels.sub_from(&mut rest[..len], &a[..len]);
     if slices::is_negative(&rest[..len]) {
         slices::sub_limb(estimate, 1);
     }
+    Ok(())
 }

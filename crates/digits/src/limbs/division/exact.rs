@@ -6,27 +6,33 @@
 use core::array::from_fn;
 
 use super::short::{LONGEST, for_length, subtract_multiple};
+use crate::context::{Context, Fallible};
+use crate::kernels::slices::{self, join, limb_inverse};
 use crate::kernels::{Kernels, unroll};
-use crate::limbs::slices::{self, join, limb_inverse};
 
-/// Writes `a / divisor` modulo `B^quotient.len()`, where the division is exact.
+/// Writes `a / divisor` modulo `B^quotient.len()`, where the division is exact and the divisor's
+/// lowest limb is not zero.
 #[inline]
-pub(super) fn divide(quotient: &mut [u64], a: &[u64], divisor: &[u64]) {
-    let zeros = slices::low_zeros(divisor);
-    let (a, divisor) = (&a[zeros..], &divisor[zeros..]);
+pub(super) fn divide(
+    cx: &Context<'_>,
+    quotient: &mut [u64],
+    a: &[u64],
+    divisor: &[u64],
+) -> Fallible {
     let shift = divisor[0].trailing_zeros();
     match quotient.len() {
         0 => {}
-        1..=LONGEST => short(quotient, a, divisor, shift),
-        _ => by_blocks(quotient, a, divisor, shift),
+        1..=LONGEST => short(cx.kernels, quotient, a, divisor, shift),
+        _ => return by_blocks(cx, quotient, a, divisor, shift),
     }
+    Ok(())
 }
 
 /// Divides `a >> shift` by the odd `divisor >> shift`, for a quotient of a few limbs.
-fn short(quotient: &mut [u64], a: &[u64], divisor: &[u64], shift: u32) {
+fn short(kernels: Kernels, quotient: &mut [u64], a: &[u64], divisor: &[u64], shift: u32) {
     match quotient.len() {
         1 => in_registers::<1>(quotient, a, divisor, shift),
-        len => for_length!(len, in_registers(quotient, a, divisor, shift)),
+        len => for_length!(kernels, len, in_registers(quotient, a, divisor, shift)),
     }
 }
 
@@ -49,28 +55,34 @@ fn in_registers<const N: usize>(quotient: &mut [u64], a: &[u64], divisor: &[u64]
 }
 
 /// [`short`] for any length. Each block of the quotient clears as many limbs, and takes their place.
-fn by_blocks(quotient: &mut [u64], a: &[u64], divisor: &[u64], shift: u32) {
-    let (kernels, len) = (Kernels::active(), divisor.len().min(quotient.len()));
+fn by_blocks(
+    cx: &Context<'_>,
+    quotient: &mut [u64],
+    a: &[u64],
+    divisor: &[u64],
+    shift: u32,
+) -> Fallible {
+    let (kernels, len) = (cx.kernels, divisor.len().min(quotient.len()));
+    let mut scratch = cx.take(2 * len + LONGEST)?;
+    let (odd, product) = scratch.split_at_mut(len);
     shift_low_limbs(kernels, quotient, a, shift);
-    slices::with_scratch(2 * len + LONGEST, |scratch| {
-        let (odd, product) = scratch.split_at_mut(len);
-        shift_low_limbs(kernels, odd, divisor, shift);
-        let mut rest = quotient;
-        while let Some(&lowest) = rest.first_chunk::<LONGEST>() {
-            let (block, above) = rest.split_at_mut(LONGEST);
-            short(block, &lowest, odd, 0);
-            if above.is_empty() {
-                return;
-            }
-            let used = len.min(LONGEST + above.len());
-            kernels.mul(&mut product[..used + LONGEST], &odd[..used], block);
-            slices::sub(kernels, above, &product[LONGEST..][..used.min(above.len())]);
-            rest = above;
+    shift_low_limbs(kernels, odd, divisor, shift);
+    let mut rest = quotient;
+    while let Some(&lowest) = rest.first_chunk::<LONGEST>() {
+        let (block, above) = rest.split_at_mut(LONGEST);
+        short(kernels, block, &lowest, odd, 0);
+        if above.is_empty() {
+            return Ok(());
         }
-        let last = &mut product[..rest.len()];
-        last.copy_from_slice(rest);
-        short(rest, last, odd, 0);
-    });
+        let used = len.min(LONGEST + above.len());
+        kernels.mul(&mut product[..used + LONGEST], &odd[..used], block);
+        slices::sub(kernels, above, &product[LONGEST..][..used.min(above.len())]);
+        rest = above;
+    }
+    let last = &mut product[..rest.len()];
+    last.copy_from_slice(rest);
+    short(kernels, rest, last, odd, 0);
+    Ok(())
 }
 
 /// Writes the low limbs of `a >> shift`, where `a` is at least as long as `out`.

@@ -3,7 +3,7 @@
 //! The method is from Möller and Granlund, "Improved division by invariant integers".
 
 use crate::kernels::divide_wide;
-use crate::limbs::slices::{join, split};
+use crate::kernels::slices::{join, split};
 
 /// A limb that is not zero, made ready to divide by.
 #[derive(Clone, Copy)]

@@ -5,29 +5,38 @@
 //! shows which.
 
 use super::schoolbook::{self, TopLimbs};
-use crate::context::Multiply;
-use crate::kernels::Kernels;
-use crate::limbs::slices;
+use crate::context::{Context, Fallible};
+use crate::kernels::slices;
 
-/// [`schoolbook::divide`] for any size. `scratch` is as long as the divisor.
-pub(super) fn divide<M: Multiply>(
-    kernels: Kernels,
+/// [`schoolbook::divide`], by halves if the lengths call for that.
+#[inline]
+pub(super) fn divide(
+    cx: &Context<'_>,
     quotient: &mut [u64],
     rest: &mut [u64],
     divisor: &[u64],
     top: TopLimbs,
-    scratch: &mut [u64],
-) {
-    let threshold = M::thresholds().recursive_division;
-    let (len, quotient_len) = (divisor.len(), quotient.len());
-    if len < threshold || quotient_len < threshold / 4 {
-        return schoolbook::divide(kernels, quotient, rest, divisor, top);
+) -> Fallible {
+    let threshold = cx.thresholds.recursive_division;
+    if divisor.len() < threshold || quotient.len() < threshold / 4 {
+        schoolbook::divide(cx.kernels, quotient, rest, divisor, top);
+        return Ok(());
     }
+    by_halves(cx, quotient, rest, divisor, top)
+}
+
+fn by_halves(
+    cx: &Context<'_>,
+    quotient: &mut [u64],
+    rest: &mut [u64],
+    divisor: &[u64],
+    top: TopLimbs,
+) -> Fallible {
+    let (kernels, len, quotient_len) = (cx.kernels, divisor.len(), quotient.len());
     if 3 * quotient_len > 2 * len {
         let (low, high) = quotient.split_at_mut(quotient_len / 2);
-        divide::<M>(kernels, high, &mut rest[low.len()..], divisor, top, scratch);
-        let rest = &mut rest[..low.len() + len];
-        return divide::<M>(kernels, low, rest, divisor, top, scratch);
+        divide(cx, high, &mut rest[low.len()..], divisor, top)?;
+        return divide(cx, low, &mut rest[..quotient_len / 2 + len], divisor, top);
     }
 
     let (tail, head) = divisor.split_at(len - quotient_len - 1);
@@ -38,20 +47,13 @@ pub(super) fn divide<M: Multiply>(
         rest[len - 1] = 0;
         carry = kernels.add_assign(&mut rest[tail.len()..len], head);
     } else {
-        divide::<M>(
-            kernels,
-            quotient,
-            &mut rest[tail.len()..],
-            head,
-            top,
-            scratch,
-        );
+        divide(cx, quotient, &mut rest[tail.len()..], head, top)?;
     }
 
-    let (remainder, product) = (&mut rest[..len], &mut scratch[..len - 1]);
-    M::mul(product, quotient, tail);
-    if slices::sub(kernels, remainder, product) > carry {
+    let remainder = &mut rest[..len];
+    if slices::sub(kernels, remainder, &cx.product(quotient, tail)?) > carry {
         kernels.add_assign(remainder, divisor);
         slices::sub_limb(quotient, 1);
     }
+    Ok(())
 }

@@ -7,7 +7,7 @@
 
 use super::{limb, short};
 use crate::kernels::Kernels;
-use crate::limbs::slices::{join, split, wide};
+use crate::kernels::slices::{join, split, wide};
 
 /// The top two limbs of a divisor whose top bit is set, made ready to divide by.
 #[derive(Clone, Copy)]
@@ -74,7 +74,7 @@ pub(super) fn divide(
 ) {
     let len = divisor.len();
     if len <= short::LONGEST {
-        return short::divide(quotient, rest, divisor, top);
+        return short::divide(kernels, quotient, rest, divisor, top);
     }
     let tail = &divisor[..len - 2];
     let ([top_low, top_high], third) = (split(top.value), tail[len - 3]);

@@ -8,15 +8,15 @@ use core::hint::{cold_path, select_unpredictable};
 
 use super::schoolbook::TopLimbs;
 use crate::kernels::Kernels;
-use crate::limbs::slices::{join, split, wide};
+use crate::kernels::slices::{join, split, wide};
 
 /// The longest divisor here.
 pub(super) const LONGEST: usize = 8;
 
 /// Calls `$function` for a length from 2 to [`LONGEST`].
 macro_rules! for_length {
-    ($len:expr, $function:ident $arguments:tt) => {
-        Kernels::active().with_mulx(#[inline(always)] || match $len {
+    ($kernels:expr, $len:expr, $function:ident $arguments:tt) => {
+        $kernels.with_mulx(#[inline(always)] || match $len {
             2 => $function::<2> $arguments,
             3 => $function::<3> $arguments,
             4 => $function::<4> $arguments,
@@ -29,14 +29,34 @@ macro_rules! for_length {
 }
 pub(super) use for_length;
 
-/// [`super::div_rem_into`] for a short divisor.
-pub(super) fn div_rem(quotient: &mut [u64], remainder: &mut [u64], a: &[u64], divisor: &[u64]) {
-    for_length!(divisor.len(), shifting(quotient, remainder, a, divisor));
+/// [`super::div_rem`] for a short divisor.
+pub(super) fn div_rem(
+    kernels: Kernels,
+    quotient: &mut [u64],
+    remainder: &mut [u64],
+    a: &[u64],
+    divisor: &[u64],
+) {
+    for_length!(
+        kernels,
+        divisor.len(),
+        shifting(quotient, remainder, a, divisor)
+    );
 }
 
 /// [`super::schoolbook::divide`] for a short divisor.
-pub(super) fn divide(quotient: &mut [u64], rest: &mut [u64], divisor: &[u64], top: TopLimbs) {
-    for_length!(divisor.len(), normalized(quotient, rest, divisor, top));
+pub(super) fn divide(
+    kernels: Kernels,
+    quotient: &mut [u64],
+    rest: &mut [u64],
+    divisor: &[u64],
+    top: TopLimbs,
+) {
+    for_length!(
+        kernels,
+        divisor.len(),
+        normalized(quotient, rest, divisor, top)
+    );
 }
 
 /// Shifts the operands as it reads them, so that the divisor's top bit is set.

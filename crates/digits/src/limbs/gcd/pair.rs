@@ -9,7 +9,6 @@ use super::Tally;
 use super::lehmer::Steps;
 use crate::context::Multiply;
 use crate::kernels::Kernels;
-use crate::limbs::division;
 use crate::limbs::slices;
 
 /// Two slices of one length, whose top limbs are not both zero.
@@ -115,7 +114,7 @@ impl Pair<'_> {
         least_bits: u64,
         tally: &mut T,
     ) -> Option<Vec<u64>> {
-        let (mut quotient, remainder) = division::div_rem::<M>(self.a, slices::trim(self.b));
+        let (mut quotient, remainder) = slices::div_rem::<M>(self.a, slices::trim(self.b));
         if slices::bits(slices::trim(&remainder)) < least_bits {
             return None;
         }

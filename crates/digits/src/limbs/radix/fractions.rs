@@ -62,15 +62,22 @@ pub(super) fn print<M: Multiply>(out: &mut [u8], limbs: &[u64], radix: &Radix, p
 /// The fractions of the two halves. Halving by a division first halves the precision of the
 /// reciprocal, and that one reciprocal then serves three times.
 fn top_fractions<M: Multiply>(limbs: &[u64], power: &Power) -> (Vec<u64>, Vec<u64>) {
-    let divisor = LongDivisor::<M>::new(&power.limbs, power.len() + 1, 1, 2);
-    let (high, low) = halves(limbs, power, |upper| divisor.div_rem(upper));
-    let fraction = |half: Vec<u64>| {
-        let mut fraction = slices::zeroed(precision(power));
-        divisor.fraction(&mut fraction, &half, power.zeros);
-        nudge(&mut fraction, power, true);
-        fraction
-    };
-    (fraction(high), fraction(low))
+    M::run(|cx| {
+        let divisor = LongDivisor::new(cx, &power.limbs, power.len() + 1, 1, 2)?;
+        let (high, low) = halves(limbs, power, |upper| {
+            let len = power.limbs.len();
+            let (mut q, mut r) = (slices::buffer(upper.len() + 1 - len), slices::buffer(len));
+            crate::context::expect_memory(divisor.div_rem(cx, &mut q, &mut r, upper));
+            (q, r)
+        });
+        let fraction = |half: Vec<u64>| -> crate::context::Fallible<_> {
+            let mut fraction = slices::zeroed(precision(power));
+            divisor.fraction(cx, &mut fraction, &half, power.zeros)?;
+            nudge(&mut fraction, power, true);
+            Ok(fraction)
+        };
+        Ok((fraction(high)?, fraction(low)?))
+    })
 }
 
 /// Moves `f` by 1/8 to 1/4, in the fraction of a number below `power`.

@@ -7,7 +7,6 @@ use alloc::vec::Vec;
 use super::powers::{Power, powers, tree_shape};
 use super::{Radix, binary, chunk, fractions};
 use crate::context::{Multiply, join_if_large};
-use crate::limbs::division;
 use crate::limbs::slices;
 
 /// A sign if `negative`, and the digits of trimmed limbs.
@@ -99,7 +98,7 @@ fn by_halves<M: Multiply>(out: &mut [u8], limbs: &[u64], radix: &Radix, powers: 
         return by_chunks(out, limbs, radix);
     };
     let (high, low) = halves(limbs, power, |upper| {
-        division::div_rem::<M>(upper, &power.limbs)
+        slices::div_rem::<M>(upper, &power.limbs)
     });
     let (high_out, low_out) = out.split_at_mut(power.digit_count);
     join_if_large::<M, _, _>(

@@ -5,7 +5,7 @@
 //! by `z`, so a sum is off by less than 6 in a table, and by less than 2 at the small `z` of a call.
 
 use crate::kernels::divide_wide;
-use crate::limbs::slices::{split, wide};
+use crate::kernels::slices::{split, wide};
 
 /// The bits of [`root`] that are right: its error is below `2^(64 - PRECISION)`.
 pub(super) const PRECISION: u64 = 58;

@@ -5,6 +5,6 @@ mod newton;
 mod small_sqrt;
 mod zimmermann;
 
-pub(crate) use newton::{FRACTION_BITS, approximate_root};
+pub(crate) use newton::{root, root_len};
 pub(crate) use small_sqrt::small_sqrt;
-pub(crate) use zimmermann::{sqrt_into, sqrt_rem_in_place};
+pub(crate) use zimmermann::{sqrt, sqrt_rem};

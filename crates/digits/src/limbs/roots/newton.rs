@@ -16,22 +16,22 @@
 use core::mem;
 
 use super::logarithm;
-use crate::context::Multiply;
-use crate::kernels::Kernels;
-use crate::limbs::division;
-use crate::limbs::slices;
+use crate::context::{Context, Fallible};
+use crate::kernels::slices;
+use crate::limbs::{division, power};
 
-/// The bits below the point of [`approximate_root`].
-pub(crate) const FRACTION_BITS: u64 = 14;
+/// The bits below the point to which the root is found before it is rounded.
+const FRACTION_BITS: u64 = 14;
 
-/// Calls `finish` with a fraction and with a count of its low bits. Without those it is the root of
-/// `a`, times `2^FRACTION_BITS`, to within 2. The limbs are trimmed and `3 <= degree < bits`.
+/// The limbs of the root of `a`.
 #[inline]
-pub(crate) fn approximate_root<M: Multiply, T>(
-    a: &[u64],
-    degree: u32,
-    finish: impl FnOnce(&[u64], u64) -> T,
-) -> T {
+pub(crate) fn root_len(a: &[u64], degree: u32) -> usize {
+    slices::bits(a).div_ceil(64 * u64::from(degree)) as usize
+}
+
+/// `out` = the root of `a`, rounded down, in [`root_len`] limbs. `a` is trimmed, and has more than
+/// `degree` bits, which is at least 3.
+pub(crate) fn root(cx: &Context<'_>, out: &mut [u64], a: &[u64], degree: u32) -> Fallible {
     let bits = slices::bits(a);
     let root_bits = bits.div_ceil(degree.into());
     let (precision, scaled_bits) = (root_bits + FRACTION_BITS, root_bits * u64::from(degree));
@@ -41,12 +41,17 @@ pub(crate) fn approximate_root<M: Multiply, T>(
     };
     let seed = logarithm::root(mantissa, (scaled_bits - bits) as u32, degree);
     if precision <= logarithm::PRECISION {
-        return finish(&[seed], 64 - precision);
+        return round(cx, out, (&[seed], 64 - precision), a, degree);
     }
 
     let len = limbs_for(precision);
-    slices::with_scratch(len + (len + 2) + 6 * (len + 3), |scratch| {
-        let (root, scratch) = scratch.split_at_mut(len);
+    let own = (len + 2) + 6 * (len + 3);
+    let below =
+        (2 * len + division::scratch_len(cx, len / 2, len / 2)).max(cx.mul_scratch(len, len));
+    let mut root = cx.zeros(len)?;
+    root[len - 1] = seed;
+    cx.reserve(own + below, |cx| {
+        let mut scratch = cx.take(own)?;
         let (scaled, scratch) = scratch.split_at_mut(len + 2);
         // The top limbs of `a`, shifted so that the point is between two limbs.
         let shift = scaled_bits.wrapping_neg() % 64;
@@ -54,14 +59,35 @@ pub(crate) fn approximate_root<M: Multiply, T>(
         let lowest = top - scaled.len() as i64;
         Scaled::new(a, 0).copy_from_place(scaled, lowest);
         if shift != 0 {
-            Kernels::active().shl_assign(scaled, shift as u32);
+            cx.kernels.shl_assign(scaled, shift as u32);
         }
         let scaled = Scaled::new(scaled, lowest - scaled_bits.div_ceil(64) as i64);
-        root.fill(0);
-        root[len - 1] = seed;
-        refine::<M>(root, precision, scaled, degree, scratch);
-        finish(root, 64 * len as u64 - precision)
-    })
+        refine(cx, &mut root, precision, scaled, degree, scratch)
+    })?;
+    round(cx, out, (&root, 64 * len as u64 - precision), a, degree)
+}
+
+/// Writes the root of `a`, from a number that without its `extra` low bits is that root times
+/// `2^FRACTION_BITS`, to within 2.
+#[inline]
+fn round(
+    cx: &Context<'_>,
+    out: &mut [u64],
+    (near, extra): (&[u64], u64),
+    a: &[u64],
+    degree: u32,
+) -> Fallible {
+    for (index, limb) in (0..).zip(&mut *out) {
+        *limb = slices::window(near, extra + FRACTION_BITS + 64 * index);
+    }
+    // Only next to a whole number does it take a power to tell on which side it is.
+    let too_large = match slices::window(near, extra).wrapping_add(2) % (1 << FRACTION_BITS) {
+        4.. => false,
+        ..2 if slices::add_limb(out, 1) != 0 => true,
+        _ => power::exceeds(cx, slices::trim(out), degree.into(), a)?,
+    };
+    slices::sub_limb(out, too_large.into());
+    Ok(())
 }
 
 /// The limbs in which an error of 8 is at most half of what `precision` bits allow.
@@ -115,34 +141,35 @@ impl<'a> Scaled<'a> {
         out[zeros..][..limbs.len()].copy_from_slice(limbs);
     }
 
-    /// The product, cut to `len` limbs of `out`.
+    /// The product, in `out`.
     #[inline]
-    fn times<'b, M: Multiply>(
+    fn times<'b>(
         self,
+        cx: &Context<'_>,
         other: Scaled<'_>,
         out: &'b mut [u64],
-        len: usize,
-    ) -> Scaled<'b> {
+    ) -> Fallible<Scaled<'b>> {
         let out = &mut out[..self.limbs.len() + other.limbs.len()];
-        M::mul(out, self.limbs, other.limbs);
-        Scaled::new(out, self.exponent + other.exponent).cut(len)
+        cx.mul(out, self.limbs, other.limbs)?;
+        Ok(Scaled::new(out, self.exponent + other.exponent))
     }
 }
 
 /// Takes the seed in the top limb of `root`, over zeros, to within `2^-precision` of the root of `a`.
-fn refine<M: Multiply>(
+fn refine(
+    cx: &Context<'_>,
     root: &mut [u64],
     precision: u64,
     a: Scaled<'_>,
     degree: u32,
     scratch: &mut [u64],
-) {
-    let (kernels, len) = (Kernels::active(), root.len());
+) -> Fallible {
+    let (kernels, len) = (cx.kernels, root.len());
     let known = (precision + u64::from(degree.ilog2()) + 3).div_ceil(2);
     let mut known_len = 1;
     if known > logarithm::PRECISION {
         known_len = limbs_for(known);
-        refine::<M>(&mut root[len - known_len..], known, a, degree, scratch);
+        refine(cx, &mut root[len - known_len..], known, a, degree, scratch)?;
     }
     let x = Scaled::new(&root[len - known_len..], -(known_len as i64));
     let (mut here, scratch) = scratch.split_at_mut(2 * (len + 3));
@@ -150,13 +177,13 @@ fn refine<M: Multiply>(
     let (difference, divisor) = scratch.split_at_mut(len + 3);
 
     // x^(k - 1) moves between the two buffers, and is known by its place in `here`.
-    let mut power = x.times::<M>(x, here, len + 1);
+    let mut power = x.times(cx, x, here)?.cut(len + 1);
     let squarings = (degree - 1).ilog2();
     for step in (0..2 * squarings - 1).rev() {
         let by_x = step % 2 == 0;
         if !by_x || (degree - 1) >> (step / 2) & 1 == 1 {
             let factor = if by_x { x } else { power };
-            let next = power.times::<M>(factor, there, usize::MAX);
+            let next = power.times(cx, factor, there)?;
             let (next_len, exponent) = (next.limbs.len(), next.exponent);
             mem::swap(&mut here, &mut there);
             power = Scaled::new(&here[..next_len], exponent).cut(len + 1);
@@ -165,7 +192,9 @@ fn refine<M: Multiply>(
 
     // |A - x^k|, in units of the place `lowest`. The power is less than twice `A`.
     let lowest = a.end() - (len as i64 + 1);
-    (power.times::<M>(x, there, usize::MAX)).copy_from_place(difference, lowest);
+    power
+        .times(cx, x, there)?
+        .copy_from_place(difference, lowest);
     let too_small = slices::sub(kernels, difference, a.cut(len + 1).limbs) != 0;
     if too_small {
         slices::negate(difference);
@@ -179,16 +208,17 @@ fn refine<M: Multiply>(
     let divisor = slices::trim(divisor);
     let scaled = Scaled::new(difference, lowest + len as i64 - power.exponent);
     if scaled.limbs.is_empty() || scaled.end() < divisor.len() as i64 {
-        return;
+        return Ok(());
     }
     let dividend = &mut there[..scaled.end() as usize];
     scaled.copy_from_place(dividend, 0);
     let correction = &mut difference[..dividend.len() - divisor.len() + 1];
-    division::estimate_into::<M>(correction, dividend, divisor);
+    division::estimate(cx, correction, dividend, divisor)?;
 
     if !too_small {
         slices::sub(kernels, root, slices::trim(correction));
     } else if slices::add(kernels, root, slices::trim(correction)) != 0 {
         root.fill(u64::MAX);
     }
+    Ok(())
 }

@@ -1,6 +1,6 @@
 //! Square roots of one limb and of two, with one division for each.
 
-use crate::limbs::slices::{split, wide};
+use crate::kernels::slices::{split, wide};
 
 /// The root of `i * 2^56`, rounded down, for `i` from 64 to 256.
 static KNOTS: [u32; 193] = {

@@ -5,63 +5,90 @@
 //! one more. A `q` of `K` is always too large, and `K - 1` takes its place.
 
 use super::small_sqrt::normalized_pair;
-use crate::context::Multiply;
+use crate::context::{Context, Fallible};
+use crate::kernels::slices::{self, join, split, wide};
 use crate::kernels::{Kernels, divide_wide};
 use crate::limbs::division::{self, TopLimbs};
-use crate::limbs::slices::{self, join, split, wide};
 
 /// A root shorter than this has too short a last step to save on.
 const LEAST_ESTIMATED: usize = 7;
 
-/// Writes the root of trimmed limbs, three or more, in half as many rounded up.
-pub(crate) fn sqrt_into<M: Multiply>(root: &mut [u64], a: &[u64]) {
-    let kernels = Kernels::active();
-    if let [low, high] = root {
-        let limb = |index: usize| a.get(index).copied().unwrap_or(0);
-        let (lower, upper) = (join(a[0], a[1]), join(a[2], limb(3)));
-        let shift = upper.leading_zeros() / 2;
-        let upper = upper << (2 * shift) | lower.unbounded_shr(128 - 2 * shift);
-        [*low, *high] = split(of_four_limbs(lower << (2 * shift), upper).0 >> shift);
-        return;
-    }
-    let (shift, certain) = slices::with_scratch(2 * root.len(), |rest| {
-        let shift = scale(rest, a);
-        if root.len() >= LEAST_ESTIMATED {
-            return (shift, estimate::<M>(root, rest));
-        }
-        exact::<M>(root, rest);
-        (shift, true)
-    });
-    slices::shr_assign(kernels, root, shift);
-    if !certain {
-        let square = slices::product::<M>(root, root);
-        if slices::compare(slices::trim(&square), a).is_gt() {
-            slices::sub_limb(root, 1);
-        }
-    }
-}
-
-/// [`sqrt_into`], which also writes the remainder times `4^shift`, or a little more, over the
-/// `2 * root.len()` limbs of `rest`. Returns `shift`.
-pub(crate) fn sqrt_rem_in_place<M: Multiply>(root: &mut [u64], rest: &mut [u64], a: &[u64]) -> u32 {
-    let (kernels, len, shift) = (Kernels::active(), root.len(), scale(rest, a));
-    exact::<M>(root, rest);
-    rest[len + 1..].fill(0);
-    // With root = s 2^shift + t, the scaled remainder of s is rest + 2 root t - t^2, and leaving out
-    // t^2 adds less than 4^shift.
-    let carry = kernels.add_mul_limb(&mut rest[..len], root, 2 * (root[0] % (1 << shift)));
-    slices::add_limb(&mut rest[len..], carry);
-    slices::shr_assign(kernels, root, shift);
-    shift
-}
-
-/// Writes `a * 4^shift` in an even count of limbs, with one of the top two bits set. Returns `shift`.
+/// `root` = the square root of `a`, rounded down. `a` is trimmed and has three limbs or more, and
+/// `root` half as many, rounded up.
 #[inline]
-fn scale(out: &mut [u64], a: &[u64]) -> u32 {
+pub(crate) fn sqrt(cx: &Context<'_>, root: &mut [u64], a: &[u64]) -> Fallible {
+    let [low, high] = root else {
+        return long_sqrt(cx, root, a);
+    };
+    let limb = |index: usize| a.get(index).copied().unwrap_or(0);
+    let (lower, upper) = (join(a[0], a[1]), join(a[2], limb(3)));
+    let shift = upper.leading_zeros() / 2;
+    let upper = upper << (2 * shift) | lower.unbounded_shr(128 - 2 * shift);
+    [*low, *high] = split(of_four_limbs(lower << (2 * shift), upper).0 >> shift);
+    Ok(())
+}
+
+fn long_sqrt(cx: &Context<'_>, root: &mut [u64], a: &[u64]) -> Fallible {
+    let certain = with_scaled(cx, a, |cx, rest, shift| {
+        let certain = match root.len() {
+            LEAST_ESTIMATED.. => estimate(cx, root, rest)?,
+            _ => exact(cx, root, rest).map(|_| true)?,
+        };
+        slices::shr_assign(cx.kernels, root, shift);
+        Ok(certain)
+    })?;
+    if !certain && slices::compare(slices::trim(&cx.product(root, root)?), a).is_gt() {
+        slices::sub_limb(root, 1);
+    }
+    Ok(())
+}
+
+/// [`sqrt`], and `remainder = a - root^2`, in one limb more than the root.
+pub(crate) fn sqrt_rem(
+    cx: &Context<'_>,
+    root: &mut [u64],
+    remainder: &mut [u64],
+    a: &[u64],
+) -> Fallible {
+    let (kernels, len) = (cx.kernels, root.len());
+    with_scaled(cx, a, |cx, rest, shift| {
+        exact(cx, root, rest)?;
+        // With root = s 2^shift + t, the scaled remainder of s is rest + 2 root t - t^2, and leaving
+        // out t^2 adds less than 4^shift.
+        let rest = &mut rest[..len + 2];
+        rest[len + 1] = 0;
+        let carry = kernels.add_mul_limb(&mut rest[..len], root, 2 * (root[0] % (1 << shift)));
+        slices::add_limb(&mut rest[len..], carry);
+        slices::shr_assign(kernels, root, shift);
+        slices::shr(
+            kernels,
+            remainder,
+            &rest[shift as usize / 32..][..=len],
+            2 * shift % 64,
+        );
+        Ok(())
+    })
+}
+
+/// Runs `work`, in one block of scratch, on `shift` and on `a * 4^shift`: an even count of limbs,
+/// with one of the top two bits set.
+#[inline]
+fn with_scaled<T>(
+    cx: &Context<'_>,
+    a: &[u64],
+    work: impl FnOnce(&Context<'_>, &mut [u64], u32) -> Fallible<T>,
+) -> Fallible<T> {
     let (zeros, bits) = (a.len() % 2, a[a.len() - 1].leading_zeros() & !1);
-    out[0] = 0;
-    slices::shl(Kernels::active(), &mut out[zeros..], a, bits);
-    32 * zeros as u32 + bits / 2
+    let quarter = a.len() / 4 + 1;
+    cx.reserve(
+        a.len() + 16 + division::scratch_len(cx, quarter, quarter).max(2 * quarter),
+        |cx| {
+            let mut scaled = cx.take(zeros + a.len())?;
+            scaled[0] = 0;
+            slices::shl(cx.kernels, &mut scaled[zeros..], a, bits);
+            work(cx, &mut scaled, 32 * zeros as u32 + bits / 2)
+        },
+    )
 }
 
 /// The root of four scaled limbs, and the remainder in three.
@@ -88,57 +115,54 @@ fn of_four_limbs(lower: u128, upper: u128) -> (u128, [u64; 3]) {
 
 /// Writes the root, two limbs or more, of the scaled `rest`, and leaves the remainder in the low
 /// `root.len() + 1` limbs of `rest`. Every level divides by the same top limbs, which it returns.
-fn exact<M: Multiply>(root: &mut [u64], rest: &mut [u64]) -> TopLimbs {
-    let (kernels, len, low_len) = (Kernels::active(), root.len(), root.len() / 2);
+fn exact(cx: &Context<'_>, root: &mut [u64], rest: &mut [u64]) -> Fallible<TopLimbs> {
+    let (kernels, len, low_len) = (cx.kernels, root.len(), root.len() / 2);
     if len == 2 {
         let (whole, remainder) = of_four_limbs(join(rest[0], rest[1]), join(rest[2], rest[3]));
         root.copy_from_slice(&split(whole));
         rest[..3].copy_from_slice(&remainder);
-        return TopLimbs::of(root);
+        return Ok(TopLimbs::of(root));
     }
     let (low, high) = root.split_at_mut(low_len);
-    let top = exact::<M>(high, &mut rest[2 * low_len..]);
+    let top = exact(cx, high, &mut rest[2 * low_len..])?;
 
-    let excess = reduce(&mut rest[2 * low_len..=len + low_len], high);
-    division::divide_in_place::<M>(low, &mut rest[low_len..len + low_len], high, top);
+    let excess = reduce(cx.kernels, &mut rest[2 * low_len..=len + low_len], high);
+    division::divide_in_place(cx, low, &mut rest[low_len..len + low_len], high, top)?;
     let remainder = &mut rest[..=len];
     remainder[len] = 0;
-    for _ in 0..halve(low, excess) {
+    for _ in 0..halve(cx.kernels, low, excess) {
         slices::add(kernels, &mut remainder[low_len..], high);
     }
-    slices::with_scratch(2 * low_len, |square| {
-        M::mul(square, low, low);
-        slices::sub(kernels, remainder, square);
-    });
+    slices::sub(kernels, remainder, &cx.product(low, low)?);
     if slices::is_negative(remainder) {
         slices::add(kernels, remainder, root);
         slices::sub_limb(root, 1);
         slices::add(kernels, remainder, root);
     }
-    top
+    Ok(top)
 }
 
 /// Writes the root of the scaled `rest` or one more, and tells if it is the root beyond doubt.
 ///
 /// With `s` a limb longer than `q`, a certain quotient leaves `u > 4 s / B >= 2 K`, so `u K > q^2`.
 /// In any case the real root is less than `1 / B` below `s K + (r K + a) / 2 s`.
-fn estimate<M: Multiply>(root: &mut [u64], rest: &mut [u64]) -> bool {
+fn estimate(cx: &Context<'_>, root: &mut [u64], rest: &mut [u64]) -> Fallible<bool> {
     let (len, low_len) = (root.len(), (root.len() - 1) / 2);
     let (low, high) = root.split_at_mut(low_len);
-    let top = exact::<M>(high, &mut rest[2 * low_len..]);
-    let excess = reduce(&mut rest[2 * low_len..=len + low_len], high);
+    let top = exact(cx, high, &mut rest[2 * low_len..])?;
+    let excess = reduce(cx.kernels, &mut rest[2 * low_len..=len + low_len], high);
     let window = &mut rest[low_len..len + low_len];
-    let certain = division::estimate_in_place::<M>(low, window, high, top);
-    halve(low, excess);
-    certain
+    let certain = division::estimate_in_place(cx, low, window, high, top)?;
+    halve(cx.kernels, low, excess);
+    Ok(certain)
 }
 
 /// Takes `s` from `r`, which is a limb longer and at most `2 s`, while it can. Returns how often.
 #[inline]
-fn reduce(r: &mut [u64], s: &[u64]) -> u64 {
+fn reduce(kernels: Kernels, r: &mut [u64], s: &[u64]) -> u64 {
     let mut count = 0;
     while r[s.len()] != 0 || slices::compare(&r[..s.len()], s).is_ge() {
-        slices::sub(Kernels::active(), r, s);
+        slices::sub(kernels, r, s);
         count += 1;
     }
     count
@@ -147,14 +171,14 @@ fn reduce(r: &mut [u64], s: &[u64]) -> u64 {
 /// Turns the quotient by `s`, with `excess` above it, into `q`. Returns how many times `s` that adds
 /// to the remainder.
 #[inline]
-fn halve(quotient: &mut [u64], excess: u64) -> u64 {
+fn halve(kernels: Kernels, quotient: &mut [u64], excess: u64) -> u64 {
     let odd = quotient[0] % 2;
     if excess == 2 {
         // Then `r` is `2 s`, and the quotient of `a` alone is 0 or 1.
         quotient.fill(u64::MAX);
         return odd + 2;
     }
-    Kernels::active().shr_assign(quotient, 1);
+    kernels.shr_assign(quotient, 1);
     quotient[quotient.len() - 1] |= excess << 63;
     odd
 }

@@ -3,19 +3,19 @@
 use core::ops::Neg;
 
 use super::Integer;
-use crate::context::Multiply;
+use crate::context::{Fallible, Multiply, expect_memory};
 use crate::error::CapacityError;
 use crate::numbers::natural::Natural;
 
 impl<M> Integer<M> {
     #[inline(always)]
     pub(crate) fn plus(&self, other: &Self) -> Self {
-        self.sum(other.negative, &other.magnitude)
+        expect_memory(self.try_plus(other))
     }
 
     #[inline(always)]
     pub(crate) fn minus(&self, other: &Self) -> Self {
-        self.sum(!other.negative, &other.magnitude)
+        expect_memory(self.try_minus(other))
     }
 
     #[inline(always)]
@@ -29,14 +29,24 @@ impl<M> Integer<M> {
     }
 
     #[inline(always)]
-    fn sum(&self, negative: bool, magnitude: &Natural<M>) -> Self {
-        if self.negative == negative {
-            Self::from_parts(negative, self.magnitude.plus(magnitude))
+    pub(crate) fn try_plus(&self, other: &Self) -> Fallible<Self> {
+        self.sum(other.negative, &other.magnitude)
+    }
+
+    #[inline(always)]
+    pub(crate) fn try_minus(&self, other: &Self) -> Fallible<Self> {
+        self.sum(!other.negative, &other.magnitude)
+    }
+
+    #[inline(always)]
+    fn sum(&self, negative: bool, magnitude: &Natural<M>) -> Fallible<Self> {
+        Ok(if self.negative == negative {
+            Self::from_parts(negative, self.magnitude.try_plus(magnitude)?)
         } else if self.magnitude >= *magnitude {
-            Self::from_parts(self.negative, self.magnitude.minus_smaller(magnitude))
+            Self::from_parts(self.negative, self.magnitude.try_minus_smaller(magnitude)?)
         } else {
-            Self::from_parts(negative, magnitude.minus_smaller(&self.magnitude))
-        }
+            Self::from_parts(negative, magnitude.try_minus_smaller(&self.magnitude)?)
+        })
     }
 
     #[inline(always)]
@@ -57,7 +67,7 @@ impl<M: Multiply> Integer<M> {
         self.times(self)
     }
 
-    /// `self * other`, with an error where `*` would abort for lack of memory.
+    /// `self * other`, with an error where `*` would panic for lack of memory.
     ///
     /// # Errors
     /// If the product or its scratch space cannot be allocated.
@@ -80,14 +90,19 @@ impl<M: Multiply> Integer<M> {
         )
     }
 
-    /// `self / divisor`, or `None` if the divisor is zero.
+    /// `self / divisor`, or `None` if the divisor is zero or memory runs out.
     pub fn checked_div(&self, divisor: &Self) -> Option<Self> {
-        (!divisor.is_zero()).then(|| self.over(divisor))
+        let magnitude = self.magnitude.checked_div(&divisor.magnitude)?;
+        Some(Self::from_parts(
+            self.negative != divisor.negative,
+            magnitude,
+        ))
     }
 
-    /// `self % divisor`, or `None` if the divisor is zero.
+    /// `self % divisor`, or `None` if the divisor is zero or memory runs out.
     pub fn checked_rem(&self, divisor: &Self) -> Option<Self> {
-        (!divisor.is_zero()).then(|| self.modulo(divisor))
+        let magnitude = self.magnitude.checked_rem(&divisor.magnitude)?;
+        Some(Self::from_parts(self.negative, magnitude))
     }
 
     /// The quotient that goes with [`Self::rem_euclid`].

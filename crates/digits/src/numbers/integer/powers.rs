@@ -47,9 +47,9 @@ impl<M: Multiply> Integer<M> {
         self.nth_root(2)
     }
 
-    /// [`Self::sqrt`], or `None` if `self` is negative.
+    /// [`Self::sqrt`], or `None` if `self` is negative or memory runs out.
     pub fn checked_sqrt(&self) -> Option<Self> {
-        (!self.negative).then(|| self.sqrt())
+        (!self.negative).then(|| self.magnitude.try_sqrt().ok().map(Self::from))?
     }
 
     /// The root of degree `n`, rounded towards zero.

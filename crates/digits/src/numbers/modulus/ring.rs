@@ -66,7 +66,9 @@ impl<M: Multiply> Ring<M> {
             [limb] => Method::OneLimb(OneLimb::new(limb)),
             [low, high] => {
                 let mut square = [0; 2];
-                division::div_rem_into::<M>(&mut [0; 4], &mut square, &[0, 0, 0, 0, 1], limbs);
+                M::run(|cx| {
+                    division::div_rem(cx, &mut [0; 4], &mut square, &[0, 0, 0, 0, 1], limbs)
+                });
                 Method::TwoLimbs(TwoLimbs::new(join(low, high)), join(square[0], square[1]))
             }
             _ if limbs.len() >= thresholds.barrett_power => return None,
@@ -148,7 +150,9 @@ impl<M: Multiply> Ring<M> {
                     let (shifted, quotient) = scratch.split_at_mut(self.width + len);
                     shifted[..self.width].fill(0);
                     shifted[self.width..].copy_from_slice(number.limbs());
-                    division::div_rem_into::<M>(quotient, out, shifted, self.modulus.limbs());
+                    M::run(|cx| {
+                        division::div_rem(cx, quotient, out, shifted, self.modulus.limbs())
+                    });
                 });
             }
             Method::Vectors(vectors) => {

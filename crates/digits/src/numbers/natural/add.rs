@@ -3,17 +3,18 @@
 use alloc::vec::Vec;
 
 use super::Natural;
+use crate::context::{Fallible, expect_memory};
 use crate::kernels::{Kernels, THRESHOLDS, add_assign_short};
-use crate::limbs::slices;
+use crate::kernels::{scratch, slices};
 use crate::numbers::storage::Storage;
 
 const BELOW_ZERO: &str = "attempt to subtract a larger natural number from a smaller one";
 
 impl<M> Natural<M> {
-    /// `self - other`, or `None` if that is below zero.
+    /// `self - other`, or `None` if that is below zero or memory runs out.
     #[inline]
     pub fn checked_sub(&self, other: &Self) -> Option<Self> {
-        (self >= other).then(|| self.minus_smaller(other))
+        (self >= other).then(|| self.try_minus_smaller(other).ok())?
     }
 
     /// The distance between `self` and `other`.
@@ -23,7 +24,12 @@ impl<M> Natural<M> {
 
     #[inline(always)]
     pub(crate) fn plus(&self, other: &Self) -> Self {
-        self.operate(other, u128::checked_add, Self::sum)
+        expect_memory(self.try_plus(other))
+    }
+
+    #[inline(always)]
+    pub(crate) fn try_plus(&self, other: &Self) -> Fallible<Self> {
+        self.try_operate(other, u128::checked_add, Self::sum)
     }
 
     #[inline(always)]
@@ -54,7 +60,12 @@ impl<M> Natural<M> {
 
     #[inline(always)]
     pub(crate) fn minus_smaller(&self, smaller: &Self) -> Self {
-        self.operate(smaller, wrapping_sub, Self::difference)
+        expect_memory(self.try_minus_smaller(smaller))
+    }
+
+    #[inline(always)]
+    pub(crate) fn try_minus_smaller(&self, smaller: &Self) -> Fallible<Self> {
+        self.try_operate(smaller, wrapping_sub, Self::difference)
     }
 
     /// `self = |self - other|`; returns whether `other` was the larger.
@@ -70,13 +81,14 @@ impl<M> Natural<M> {
     }
 
     #[inline(never)]
-    fn sum(a: &[u64], b: &[u64]) -> Self {
+    fn sum(a: &[u64], b: &[u64]) -> Fallible<Self> {
         let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
         let (low, high) = long.split_at(short.len());
-        let mut limbs = Vec::with_capacity(long.len() + 1);
-        let carry = Kernels::active().append_add(&mut limbs, low, short);
+        let mut limbs = scratch::vector(long.len() + 1)?;
+        let carry = Kernels::active().add(&mut limbs[..low.len()], low, short);
+        limbs.truncate(low.len());
         append_with_carry(&mut limbs, high, carry);
-        Self::from_limbs(limbs)
+        Ok(Self::from_limbs(limbs))
     }
 
     #[inline(never)]
@@ -87,7 +99,7 @@ impl<M> Natural<M> {
     #[inline(never)]
     fn add_longer(&mut self, addend: &[u64]) {
         if self.small().is_some() {
-            *self = Self::sum(self.limbs(), addend);
+            *self = expect_memory(Self::sum(self.limbs(), addend));
             return;
         }
         self.edit(addend.len() + 1, |limbs| {
@@ -98,12 +110,13 @@ impl<M> Natural<M> {
     }
 
     #[inline(never)]
-    fn difference(larger: &[u64], smaller: &[u64]) -> Self {
+    fn difference(larger: &[u64], smaller: &[u64]) -> Fallible<Self> {
         let (low, high) = larger.split_at(smaller.len());
-        let mut limbs = Vec::with_capacity(larger.len());
-        let borrow = Kernels::active().append_sub(&mut limbs, low, smaller);
+        let mut limbs = scratch::vector(larger.len())?;
+        limbs.truncate(low.len());
+        let borrow = Kernels::active().sub(&mut limbs, low, smaller);
         append_with_borrow(&mut limbs, high, borrow);
-        Self::from_limbs(limbs)
+        Ok(Self::from_limbs(limbs))
     }
 
     #[inline(never)]

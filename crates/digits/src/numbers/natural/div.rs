@@ -1,10 +1,10 @@
 //! Quotients and remainders.
 
 use super::Natural;
-use crate::context::Multiply;
-use crate::kernels::divide_wide;
+use crate::context::{Fallible, Multiply, expect_memory};
+use crate::kernels::slices::{join, split};
+use crate::kernels::{Kernels, divide_wide};
 use crate::limbs::division;
-use crate::limbs::slices::{self, join, split};
 
 const BY_ZERO: &str = "attempt to divide by zero";
 
@@ -21,7 +21,7 @@ impl<M: Multiply> Natural<M> {
             let (quotient, remainder) = small_div_rem(a, b);
             return (Self::from_u128(quotient), Self::from_u128(remainder));
         }
-        self.with_limbs(|a| divisor.with_limbs(|divisor| Self::both(a, divisor)))
+        expect_memory(self.with_limbs(|a| divisor.with_limbs(|divisor| Self::both(a, divisor))))
     }
 
     /// `self / divisor`, where `self` is known to be a multiple of `divisor`. For any other number
@@ -33,24 +33,37 @@ impl<M: Multiply> Natural<M> {
     #[track_caller]
     pub fn div_exact(&self, divisor: &Self) -> Self {
         assert!(!divisor.is_zero(), "{BY_ZERO}");
-        self.operate(divisor, small_quotient, Self::exact_quotient)
+        expect_memory(self.try_operate(divisor, small_quotient, Self::exact_quotient))
     }
 
-    /// `self / divisor`, or `None` if the divisor is zero.
+    /// `self / divisor`, or `None` if the divisor is zero or memory runs out.
     pub fn checked_div(&self, divisor: &Self) -> Option<Self> {
-        (!divisor.is_zero()).then(|| self.over(divisor))
+        (!divisor.is_zero()).then(|| self.try_over(divisor).ok())?
     }
 
-    /// `self % divisor`, or `None` if the divisor is zero.
+    /// `self % divisor`, or `None` if the divisor is zero or memory runs out.
     pub fn checked_rem(&self, divisor: &Self) -> Option<Self> {
-        (!divisor.is_zero()).then(|| self.modulo(divisor))
+        (!divisor.is_zero()).then(|| self.try_modulo(divisor).ok())?
+    }
+
+    /// Whether `self` is a multiple of `divisor`. Only zero is one of zero.
+    pub(crate) fn divisible_by(&self, divisor: &Self) -> bool {
+        match (self.small(), divisor.small()) {
+            (Some(a), Some(divisor @ 1..)) => small_div_rem(a, divisor).1 == 0,
+            _ => M::run(|cx| division::is_multiple(cx, self.limbs(), divisor.limbs())),
+        }
     }
 
     #[inline(always)]
     #[track_caller]
     pub(crate) fn over(&self, divisor: &Self) -> Self {
         assert!(!divisor.is_zero(), "{BY_ZERO}");
-        self.operate(divisor, small_quotient, Self::quotient)
+        expect_memory(self.try_over(divisor))
+    }
+
+    #[inline(always)]
+    fn try_over(&self, divisor: &Self) -> Fallible<Self> {
+        self.try_operate(divisor, small_quotient, Self::quotient)
     }
 
     #[inline(always)]
@@ -64,8 +77,13 @@ impl<M: Multiply> Natural<M> {
     #[track_caller]
     pub(crate) fn modulo(&self, divisor: &Self) -> Self {
         assert!(!divisor.is_zero(), "{BY_ZERO}");
-        self.operate(divisor, small_remainder, |a, divisor| match *divisor {
-            [limb] => division::remainder_by_limb(a, limb).into(),
+        expect_memory(self.try_modulo(divisor))
+    }
+
+    #[inline(always)]
+    fn try_modulo(&self, divisor: &Self) -> Fallible<Self> {
+        self.try_operate(divisor, small_remainder, |a, divisor| match *divisor {
+            [limb] => Ok(division::remainder_by_limb(a, limb).into()),
             _ => Self::remainder(a, divisor),
         })
     }
@@ -79,62 +97,66 @@ impl<M: Multiply> Natural<M> {
     }
 
     #[inline(never)]
-    fn both(a: &[u64], divisor: &[u64]) -> (Self, Self) {
+    fn both(a: &[u64], divisor: &[u64]) -> Fallible<(Self, Self)> {
         let Some(len) = quotient_len(a, divisor) else {
-            return (Self::ZERO, Self::from_slice(a));
+            return Ok((Self::ZERO, Self::try_from_slice(a)?));
         };
         let mut remainder = Self::ZERO;
-        let quotient = Self::filled(len, |quotient| {
-            remainder = Self::filled(divisor.len(), |remainder| {
-                division::div_rem_into::<M>(quotient, remainder, a, divisor);
-            });
-        });
-        (quotient, remainder)
+        let quotient = Self::try_filled(len, |quotient| {
+            remainder = Self::computed(divisor.len(), |cx, remainder| {
+                division::div_rem(cx, quotient, remainder, a, divisor)
+            })?;
+            Ok(())
+        })?;
+        Ok((quotient, remainder))
     }
 
     #[inline(never)]
-    fn quotient(a: &[u64], divisor: &[u64]) -> Self {
-        let Some(len) = quotient_len(a, divisor) else {
-            return Self::ZERO;
-        };
-        Self::filled(len, |out| division::quotient_into::<M>(out, a, divisor))
+    fn quotient(a: &[u64], divisor: &[u64]) -> Fallible<Self> {
+        match quotient_len(a, divisor) {
+            Some(len) => Self::computed(len, |cx, out| division::quotient(cx, out, a, divisor)),
+            None => Ok(Self::ZERO),
+        }
     }
 
     #[inline(never)]
-    fn exact_quotient(a: &[u64], divisor: &[u64]) -> Self {
-        let Some(len) = quotient_len(a, divisor) else {
-            return Self::ZERO;
-        };
-        Self::filled(len, |out| {
-            division::exact_quotient_into::<M>(out, a, divisor)
-        })
+    fn exact_quotient(a: &[u64], divisor: &[u64]) -> Fallible<Self> {
+        match quotient_len(a, divisor) {
+            Some(len) => {
+                Self::computed(len, |cx, out| division::exact_quotient(cx, out, a, divisor))
+            }
+            None => Ok(Self::ZERO),
+        }
     }
 
     #[inline(never)]
-    fn remainder(a: &[u64], divisor: &[u64]) -> Self {
-        let Some(len) = quotient_len(a, divisor) else {
-            return Self::from_slice(a);
-        };
-        Self::filled(divisor.len(), |remainder| {
-            slices::with_scratch(len, |quotient| {
-                division::div_rem_into::<M>(quotient, remainder, a, divisor);
-            });
-        })
+    fn remainder(a: &[u64], divisor: &[u64]) -> Fallible<Self> {
+        match quotient_len(a, divisor) {
+            Some(_) => Self::computed(divisor.len(), |cx, out| {
+                division::remainder(cx, out, a, divisor)
+            }),
+            None => Self::try_from_slice(a),
+        }
     }
 
     #[inline(never)]
     fn divide_by(&mut self, divisor: &[u64]) {
         match *divisor {
-            [limb] => _ = self.edit(0, |limbs| division::divide_by_limb(limbs, limb)),
-            _ => *self = Self::quotient(self.limbs(), divisor),
+            [limb] => {
+                _ = self.edit(0, |limbs| {
+                    division::divide_by_limb(Kernels::active(), limbs, limb)
+                })
+            }
+            _ => *self = expect_memory(Self::quotient(self.limbs(), divisor)),
         }
     }
 }
 
-/// The limbs that the quotient may have, unless the dividend is the shorter.
+/// The limbs that the quotient may have, unless the top limbs show that it is zero.
 #[inline(always)]
 fn quotient_len(a: &[u64], divisor: &[u64]) -> Option<usize> {
-    Some(a.len().checked_sub(divisor.len())? + 1)
+    let excess = a.len().checked_sub(divisor.len())?;
+    (excess > 0 || a.last() >= divisor.last()).then_some(excess + 1)
 }
 
 #[inline(always)]

@@ -16,7 +16,8 @@ use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
-use crate::limbs::slices;
+use crate::context::{Context, Fallible, Multiply, expect_memory};
+use crate::kernels::{scratch, slices};
 use crate::numbers::storage::Storage;
 
 /// A natural number of any size, whose products are made by the multiplier `M`.
@@ -66,7 +67,12 @@ impl<M> Natural<M> {
 
     #[inline]
     pub(crate) fn from_slice(limbs: &[u64]) -> Self {
-        Self::new(Storage::from_slice(limbs))
+        expect_memory(Self::try_from_slice(limbs))
+    }
+
+    #[inline]
+    pub(crate) fn try_from_slice(limbs: &[u64]) -> Fallible<Self> {
+        Storage::from_slice(limbs).map(Self::new)
     }
 
     /// The number with these limbs, least significant first. High zero limbs are dropped.
@@ -113,17 +119,43 @@ impl<M> Natural<M> {
 
     /// The number whose `len` limbs `fill` writes. One that may turn out inline is made on the stack.
     #[inline(always)]
-    pub(crate) fn filled(len: usize, fill: impl FnOnce(&mut [u64])) -> Self {
+    pub(crate) fn try_filled(
+        len: usize,
+        fill: impl FnOnce(&mut [u64]) -> Fallible,
+    ) -> Fallible<Self> {
         let (mut stack, mut heap) = ([0; 3], Vec::new());
-        fill(stack.get_mut(..len).unwrap_or_else(|| {
-            heap = slices::buffer(len);
-            &mut heap
-        }));
+        fill(match stack.get_mut(..len) {
+            Some(limbs) => limbs,
+            None => {
+                heap = scratch::vector(len)?;
+                &mut heap
+            }
+        })?;
         match stack {
-            _ if !heap.is_empty() => Self::from_limbs(heap),
-            [low, high, 0] => Self::from_u128(slices::join(low, high)),
-            _ => Self::new(Storage::Heap(stack.into())),
+            _ if !heap.is_empty() => Ok(Self::from_limbs(heap)),
+            [low, high, 0] => Ok(Self::from_u128(slices::join(low, high))),
+            _ => Self::try_from_slice(&stack),
         }
+    }
+
+    /// [`Self::try_filled`] for work that needs no scratch, with a panic for want of memory.
+    #[inline(always)]
+    pub(crate) fn filled(len: usize, fill: impl FnOnce(&mut [u64])) -> Self {
+        expect_memory(Self::try_filled(len, |limbs| {
+            fill(limbs);
+            Ok(())
+        }))
+    }
+}
+
+impl<M: Multiply> Natural<M> {
+    /// The number whose `len` limbs an algorithm writes, in the context of `M`.
+    #[inline(always)]
+    pub(crate) fn computed(
+        len: usize,
+        algorithm: impl FnOnce(&Context<'_>, &mut [u64]) -> Fallible,
+    ) -> Fallible<Self> {
+        Self::try_filled(len, |out| M::with_context(|cx| algorithm(cx, out)))
     }
 }
 

@@ -1,12 +1,9 @@
 //! Products.
 
-use alloc::vec::Vec;
-
 use super::Natural;
-use crate::context::Multiply;
+use crate::context::{Fallible, Multiply, expect_memory};
 use crate::error::CapacityError;
-use crate::kernels::Kernels;
-use crate::limbs::slices;
+use crate::kernels::{Kernels, mul_if_small, scratch, slices};
 
 impl<M: Multiply> Natural<M> {
     /// `self * self`, which costs less than other products. `&x * &x` does the same.
@@ -15,32 +12,17 @@ impl<M: Multiply> Natural<M> {
         self.times(self)
     }
 
-    /// `self * other`, with an error where `*` would abort for lack of memory.
+    /// `self * other`, with an error where `*` would panic for lack of memory.
     ///
     /// # Errors
     /// If the product or its scratch space cannot be allocated.
     pub fn try_mul(&self, other: &Self) -> Result<Self, CapacityError> {
-        if let Some(product) = self.inline_product(other) {
-            return Ok(product);
-        }
-        let (a, b) = (self.limbs(), other.limbs());
-        let mut out = Vec::new();
-        out.try_reserve_exact(a.len() + b.len())?;
-        out.resize(a.len() + b.len(), 0);
-        M::with_context(|cx| cx.mul(&mut out, a, b))?;
-        Ok(Self::from_limbs(out))
-    }
-
-    fn inline_product(&self, other: &Self) -> Option<Self> {
-        if self.is_zero() || other.is_zero() {
-            return Some(Self::ZERO);
-        }
-        small_product(self.small()?, other.small()?).map(Self::from_u128)
+        self.try_operate(other, small_product, Self::product)
     }
 
     #[inline(always)]
     pub(crate) fn times(&self, other: &Self) -> Self {
-        self.operate(other, small_product, Self::product)
+        expect_memory(self.try_operate(other, small_product, Self::product))
     }
 
     #[inline(always)]
@@ -49,17 +31,30 @@ impl<M: Multiply> Natural<M> {
     }
 
     #[inline(never)]
-    fn product(a: &[u64], b: &[u64]) -> Self {
-        match (a, b) {
-            ([], _) | (_, []) => Self::ZERO,
-            (long, &[factor]) | (&[factor], long) => {
-                let mut limbs = Vec::with_capacity(long.len() + 1);
-                let high = Kernels::active().append_mul_limb(&mut limbs, long, factor);
-                limbs.push(high);
-                Self::from_limbs(limbs)
-            }
-            _ => Self::from_limbs(slices::product::<M>(a, b)),
+    fn product(a: &[u64], b: &[u64]) -> Fallible<Self> {
+        if a.is_empty() || b.is_empty() {
+            return Ok(Self::ZERO);
         }
+        let mut out = scratch::vector(a.len() + b.len())?;
+        if let (long, &[factor]) | (&[factor], long) = (a, b) {
+            out[long.len()] = Kernels::active().mul_limb(&mut out[..long.len()], long, factor);
+        } else if !mul_if_small(&mut out, a, b) {
+            Self::mul_above_zeros(&mut out, a, b)?;
+        }
+        Ok(Self::from_limbs(out))
+    }
+
+    /// `out = a * b`, where low zero limbs cost no arithmetic.
+    #[inline(never)]
+    fn mul_above_zeros<'a>(out: &mut [u64], mut a: &'a [u64], mut b: &'a [u64]) -> Fallible {
+        if a[0] == 0 || b[0] == 0 {
+            [a, b] = [a, b].map(|limbs| &limbs[slices::low_zeros(limbs)..]);
+        }
+        let (zeros, out) = out.split_at_mut(out.len() - a.len() - b.len());
+        if !zeros.is_empty() {
+            zeros.fill(0);
+        }
+        M::with_context(|cx| cx.mul(out, a, b))
     }
 
     #[inline(never)]
@@ -71,7 +66,7 @@ impl<M: Multiply> Natural<M> {
                     limbs.push(high);
                 }
             }),
-            _ => *self = Self::product(self.limbs(), other),
+            _ => *self = expect_memory(Self::product(self.limbs(), other)),
         }
     }
 }

@@ -1,20 +1,22 @@
 //! Integer roots.
 
 use super::Natural;
-use crate::context::Multiply;
-use crate::limbs::roots::{self, FRACTION_BITS};
-use crate::limbs::slices;
+use crate::context::{Fallible, Multiply, expect_memory};
+use crate::kernels::slices;
+use crate::limbs::roots;
 
 impl<M: Multiply> Natural<M> {
     /// The square root, rounded down.
     pub fn sqrt(&self) -> Self {
-        if let Some(value) = self.small() {
-            return roots::small_sqrt(value).into();
+        expect_memory(self.try_sqrt())
+    }
+
+    #[inline]
+    pub(crate) fn try_sqrt(&self) -> Fallible<Self> {
+        match (self.small(), self.limbs()) {
+            (Some(value), _) => Ok(roots::small_sqrt(value).into()),
+            (_, a) => Self::computed(a.len().div_ceil(2), |cx, root| roots::sqrt(cx, root, a)),
         }
-        let limbs = self.limbs();
-        Self::filled(limbs.len().div_ceil(2), |root| {
-            roots::sqrt_into::<M>(root, limbs);
-        })
     }
 
     /// The square root `s`, rounded down, and the remainder `self - s * s`.
@@ -23,14 +25,13 @@ impl<M: Multiply> Natural<M> {
             let root = roots::small_sqrt(value);
             return (root.into(), (value - slices::wide(root, root)).into());
         }
-        let (len, mut shift) = (self.limbs().len().div_ceil(2), 0);
-        slices::with_scratch(2 * len, |rest| {
-            let root = Self::filled(len, |root| {
-                shift = roots::sqrt_rem_in_place::<M>(root, rest, self.limbs());
-            });
-            let rest = slices::trim(&rest[..len + 2]);
-            (root, Self::shifted_right(rest, 2 * u64::from(shift)))
-        })
+        let (a, mut remainder) = (self.limbs(), Self::ZERO);
+        let root = Self::try_filled(a.len().div_ceil(2), |root| {
+            remainder =
+                Self::computed(root.len() + 1, |cx, out| roots::sqrt_rem(cx, root, out, a))?;
+            Ok(())
+        });
+        (expect_memory(root), remainder)
     }
 
     /// The root of degree `n`, rounded down.
@@ -44,18 +45,10 @@ impl<M: Multiply> Natural<M> {
             1 => self.clone(),
             _ if self.bits() <= u64::from(n) => (!self.is_zero()).into(),
             2 => self.sqrt(),
-            _ => roots::approximate_root::<M, _>(self.limbs(), n, |limbs, point| {
-                let root = Self::shifted_right(limbs, point + FRACTION_BITS);
-                // Only next to a whole number does it take a power to tell on which side it is.
-                let nearest =
-                    match slices::window(limbs, point).wrapping_add(2) % (1 << FRACTION_BITS) {
-                        4.. => return root,
-                        2.. => root,
-                        _ => root + 1u8,
-                    };
-                let too_large = nearest.pow(n) > *self;
-                nearest - u8::from(too_large)
-            }),
+            _ => expect_memory(Self::computed(
+                roots::root_len(self.limbs(), n),
+                |cx, out| roots::root(cx, out, self.limbs(), n),
+            )),
         }
     }
 }

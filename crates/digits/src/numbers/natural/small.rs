@@ -6,9 +6,24 @@
 use core::mem;
 
 use super::Natural;
+use crate::context::{Fallible, expect_memory};
 
 impl<M> Natural<M> {
     /// `small(self, other)` if both are inline and it has a result, and otherwise `long` of them.
+    #[inline(always)]
+    pub(super) fn try_operate(
+        &self,
+        other: &Self,
+        small: impl FnOnce(u128, u128) -> Option<u128>,
+        long: impl FnOnce(&[u64], &[u64]) -> Fallible<Self>,
+    ) -> Fallible<Self> {
+        match (self.small().zip(other.small())).and_then(|(a, b)| small(a, b)) {
+            Some(result) => Ok(Self::from_u128(result)),
+            None => self.with_limbs(|a| other.with_limbs(|b| long(a, b))),
+        }
+    }
+
+    /// [`Self::try_operate`] for a `long` that reports no error.
     #[inline(always)]
     pub(super) fn operate(
         &self,
@@ -16,14 +31,7 @@ impl<M> Natural<M> {
         small: impl FnOnce(u128, u128) -> Option<u128>,
         long: impl FnOnce(&[u64], &[u64]) -> Self,
     ) -> Self {
-        if let Some(result) = self
-            .small()
-            .zip(other.small())
-            .and_then(|(a, b)| small(a, b))
-        {
-            return Self::from_u128(result);
-        }
-        self.with_limbs(|a| other.with_limbs(|b| long(a, b)))
+        expect_memory(self.try_operate(other, small, |a, b| Ok(long(a, b))))
     }
 
     /// [`Self::operate`] in place.

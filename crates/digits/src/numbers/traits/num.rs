@@ -110,7 +110,7 @@ macro_rules! shared_traits {
         impl<M: Multiply> CheckedAdd for $Number<M> {
             #[inline]
             fn checked_add(&self, other: &Self) -> Option<Self> {
-                Some(self + other)
+                self.try_plus(other).ok()
             }
         }
 
@@ -134,11 +134,21 @@ macro_rules! shared_traits {
 
         impl<M: Multiply> CheckedEuclid for $Number<M> {
             fn checked_div_euclid(&self, divisor: &Self) -> Option<Self> {
-                (!divisor.is_zero()).then(|| self.div_euclid(divisor))
+                let ((negative, a), (other_negative, b)) = (self.parts(), divisor.parts());
+                if !negative {
+                    return Self::checked_div(self, divisor);
+                }
+                // The magnitude rounds up, as in `Integer::div_euclid`.
+                let below = a.checked_sub(&Natural::ONE)?.checked_div(b)?;
+                Integer::from_parts(!other_negative, below.checked_add(&Natural::ONE)?).try_into().ok()
             }
 
             fn checked_rem_euclid(&self, divisor: &Self) -> Option<Self> {
-                (!divisor.is_zero()).then(|| self.rem_euclid(divisor))
+                let remainder = Self::checked_rem(self, divisor)?;
+                match remainder.parts() {
+                    (true, excess) => divisor.parts().1.checked_sub(excess).map(Self::from),
+                    _ => Some(remainder),
+                }
             }
         }
 
@@ -291,7 +301,7 @@ macro_rules! shared_traits {
             }
 
             fn is_multiple_of(&self, divisor: &Self) -> bool {
-                self.is_zero() || (!divisor.is_zero() && (self % divisor).is_zero())
+                self.parts().1.divisible_by(divisor.parts().1)
             }
 
             #[inline]
@@ -369,13 +379,13 @@ impl<M: Multiply> Signed for Integer<M> {
 
 impl<M: Multiply> CheckedSub for Integer<M> {
     fn checked_sub(&self, other: &Self) -> Option<Self> {
-        Some(self - other)
+        self.try_minus(other).ok()
     }
 }
 
 impl<M: Multiply> CheckedNeg for Integer<M> {
     fn checked_neg(&self) -> Option<Self> {
-        Some(-self)
+        Self::ZERO.try_minus(self).ok()
     }
 }
 

@@ -5,8 +5,8 @@
 use core::hint::{cold_path, select_unpredictable};
 
 use super::LimbDivisor;
+use crate::kernels::slices::{self, join, split, wide};
 use crate::kernels::{Kernels, divide_wide};
-use crate::limbs::slices::{self, join, split, wide};
 
 /// Up to this length, the processor's divisions take no longer than preparing the divisor does.
 const UNPREPARED: usize = 4;
@@ -17,7 +17,7 @@ const BLOCKS: [usize; 2] = [14, 100];
 
 /// `quotient = a / divisor`, in as many limbs; returns the remainder.
 #[inline]
-pub(super) fn divide(quotient: &mut [u64], a: &[u64], divisor: u64) -> u64 {
+pub(super) fn divide(kernels: Kernels, quotient: &mut [u64], a: &[u64], divisor: u64) -> u64 {
     if a.len() <= UNPREPARED {
         return quotient
             .iter_mut()
@@ -27,14 +27,18 @@ pub(super) fn divide(quotient: &mut [u64], a: &[u64], divisor: u64) -> u64 {
                 rest
             });
     }
+    if divisor.is_power_of_two() {
+        slices::shr(kernels, quotient, a, divisor.trailing_zeros());
+        return a[0] & (divisor - 1);
+    }
     let divisor = LimbDivisor::new(divisor);
-    let spill = slices::shl(Kernels::active(), quotient, a, divisor.shift);
-    divisor.divide_shifted(quotient, spill)
+    let spill = slices::shl(kernels, quotient, a, divisor.shift);
+    divisor.divide_shifted(kernels, quotient, spill)
 }
 
 /// [`divide`] in place.
 #[inline]
-pub(crate) fn divide_in_place(limbs: &mut [u64], divisor: u64) -> u64 {
+pub(crate) fn divide_by_limb(kernels: Kernels, limbs: &mut [u64], divisor: u64) -> u64 {
     if limbs.len() <= UNPREPARED {
         return limbs.iter_mut().rfold(0, |mut rest, limb| {
             (*limb, rest) = divide_wide(*limb, rest, divisor);
@@ -44,14 +48,17 @@ pub(crate) fn divide_in_place(limbs: &mut [u64], divisor: u64) -> u64 {
     let divisor = LimbDivisor::new(divisor);
     let spill = match divisor.shift {
         0 => 0,
-        shift => Kernels::active().shl_assign(limbs, shift),
+        shift => kernels.shl_assign(limbs, shift),
     };
-    divisor.divide_shifted(limbs, spill)
+    divisor.divide_shifted(kernels, limbs, spill)
 }
 
 /// `a % divisor`.
 #[inline(never)]
-pub(crate) fn remainder(a: &[u64], divisor: u64) -> u64 {
+pub(crate) fn remainder_by_limb(a: &[u64], divisor: u64) -> u64 {
+    if divisor.is_power_of_two() {
+        return a.first().map_or(0, |low| low & (divisor - 1));
+    }
     LimbDivisor::new(divisor).remainder(a)
 }
 
@@ -83,8 +90,8 @@ impl LimbDivisor {
     }
 
     /// Divides three limbs or more, which are shifted as the divisor is, with `spill` above them.
-    fn divide_shifted(self, limbs: &mut [u64], spill: u64) -> u64 {
-        Kernels::active().with_mulx(
+    fn divide_shifted(self, kernels: Kernels, limbs: &mut [u64], spill: u64) -> u64 {
+        kernels.with_mulx(
             #[inline(always)]
             || self.fold_into_quotient(limbs, spill),
         )

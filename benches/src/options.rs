@@ -4,6 +4,8 @@ use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use anyhow::{Context, Result};
+
 use crate::groups::Group;
 use crate::race::Pace;
 use crate::shape::{self, Shape, Size};
@@ -39,9 +41,9 @@ pub struct Options {
     )]
     pub workload: String,
 
-    /// The rows of the operations table, by name, with commas between [default: all]
+    /// The rows of the operations or the shapes table, by name, with commas between [default: all]
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
-    pub operations: Vec<String>,
+    operations: Vec<String>,
 
     /// The peers beside GMP, with commas between, or `none` [default: all that are built]
     #[arg(long, value_delimiter = ',')]
@@ -77,6 +79,18 @@ impl Options {
         let all = <Group as clap::ValueEnum>::value_variants().iter().copied();
         all.filter(|&group| !(self.quick && group == Group::Sweep))
             .collect()
+    }
+
+    /// The places among the `known` names of the operations that were asked for, or else of all.
+    pub fn chosen_operations(&self, known: &[&str]) -> Result<Vec<usize>> {
+        let place = |name: &String| {
+            let found = known.iter().position(|known| known == name);
+            found.with_context(|| format!("no operation `{name}` among {}", known.join(", ")))
+        };
+        match self.operations.is_empty() {
+            true => Ok((0..known.len()).collect()),
+            false => self.operations.iter().map(place).collect(),
+        }
     }
 
     pub fn pace(&self) -> Pace {

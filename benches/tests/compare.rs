@@ -23,6 +23,7 @@ fn a_run_saves_its_tables_as_markdown_json_and_a_plot() {
         "uneven",
         "operator",
         "operations",
+        "shapes",
         "scaling",
         "sweep",
     ];

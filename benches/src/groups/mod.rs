@@ -4,6 +4,7 @@ pub mod memory;
 mod products;
 mod scaling;
 mod scheme;
+mod shapes;
 mod threads;
 pub mod versus_rug;
 
@@ -26,6 +27,8 @@ pub enum Group {
     Operator,
     /// Every other operation and short programs, against rug and the peers
     Operations,
+    /// The same on zero, powers of two and other special operands, against rug
+    Shapes,
     /// Programs on millions of digits, against rug
     Workloads,
     /// Two threads and all, against one
@@ -48,6 +51,7 @@ impl Group {
             Group::Uneven => products::uneven(bench, report),
             Group::Operator => versus_rug::operator(bench, report),
             Group::Operations => crate::operations::run(bench, report),
+            Group::Shapes => shapes::run(bench, report),
             Group::Workloads => versus_rug::workloads(bench, report),
             Group::Threads => threads::run(bench, report),
             Group::Scheme => scheme::run(bench, report),

@@ -7,7 +7,7 @@ mod rows;
 
 use std::time::Duration;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use digits::kernels::KernelSet;
 
 use self::job::{Job, Operands};
@@ -41,7 +41,9 @@ pub fn run(bench: &Bench, report: &mut Report) -> Result<()> {
     let columns = [OURS].into_iter().chain(peers.iter().map(|peer| peer.name));
     let caption = "**Operations.** Speed relative to rug, on one thread, allocation included.";
     report.table(Group::Operations, caption, &Vec::from_iter(columns));
-    for operation in chosen(&bench.options.operations)? {
+    let names = Vec::from_iter(OPERATIONS.iter().map(|operation| operation.name));
+    for index in bench.options.chosen_operations(&names)? {
+        let operation = &OPERATIONS[index];
         let standard = operation.kind.lens();
         let mut lens = bench.options.lens(standard);
         lens.retain(|len| match operation.kind {
@@ -66,18 +68,6 @@ pub fn run(bench: &Bench, report: &mut Report) -> Result<()> {
         }
     }
     Ok(())
-}
-
-/// The operations of these names, or all if there are none.
-fn chosen(names: &[String]) -> Result<Vec<&'static Operation>> {
-    let known = Vec::from_iter(OPERATIONS.iter().map(|operation| operation.name));
-    for name in names {
-        let found = known.contains(&name.as_str());
-        ensure!(found, "no operation `{name}` among {}", known.join(", "));
-    }
-    let asked = |operation: &&Operation| names.iter().any(|name| name == operation.name);
-    let all = OPERATIONS.iter();
-    Ok(all.filter(|row| names.is_empty() || asked(row)).collect())
 }
 
 fn own(name: &str, job: Option<Box<dyn Job>>) -> Entrant {

@@ -1,6 +1,7 @@
 //! The number types, which own their limbs, and what is built on them.
 
 pub(crate) mod combinatorial;
+mod gcd;
 pub(crate) mod integer;
 pub(crate) mod interop;
 mod modpow;

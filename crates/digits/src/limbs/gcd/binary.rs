@@ -4,13 +4,13 @@
 
 use core::hint::select_unpredictable;
 
-use crate::limbs::slices::{join, split};
+use crate::kernels::slices::{join, split};
 
 /// A number this many bits longer than the other is first divided by it.
 const UNEVEN_BITS: u32 = 8;
 
 #[inline]
-pub(super) fn gcd(a: u128, b: u128) -> u128 {
+pub(crate) fn gcd(a: u128, b: u128) -> u128 {
     let (mut a, b) = (a.max(b), a.min(b));
     if b != 0 && a >> UNEVEN_BITS > b {
         a %= b;
@@ -23,7 +23,7 @@ pub(super) fn gcd(a: u128, b: u128) -> u128 {
 }
 
 /// The Jacobi symbol `(a / b)`, for an odd `b`.
-pub(super) fn jacobi(mut a: u128, b: u128) -> i32 {
+pub(crate) fn jacobi(mut a: u128, b: u128) -> i32 {
     if a >> UNEVEN_BITS > b {
         a %= b;
     }

@@ -3,59 +3,100 @@
 use core::cmp::Ordering;
 
 use super::lehmer::Steps;
-use super::matrix::Matrix;
+use super::matrix::{self, Entries, Matrix};
 use super::pair::Pair;
 use super::{Tally, half};
-use crate::context::Multiply;
-use crate::kernels::Kernels;
-use crate::limbs::slices;
-use crate::numbers::natural::Natural;
+use crate::context::{Context, Fallible};
+use crate::kernels::slices;
 
 /// Steps that were taken together.
-pub(super) enum Run {
+pub(super) enum Run<'a> {
     Short(Steps),
-    Long(Matrix),
+    /// One step, with this quotient.
+    Division(&'a [u64]),
+    /// A matrix, and whether its steps are odd in number.
+    Long(Entries<'a>, bool),
 }
 
-/// Takes steps until the numbers have at most `len >= 1` limbs, or are equal, or the second is zero,
-/// and returns them, the greater first.
+impl Run<'_> {
+    /// Unless the run is a swap, one column of its matrix is nowhere above the other. That order
+    /// stays when earlier steps are put before it.
+    pub(super) fn has_lesser_first_column(&self) -> bool {
+        match self {
+            Run::Short(steps) => steps.rows.iter().any(|[x, y]| x < y),
+            Run::Division(_) => false,
+            Run::Long(rows, _) => rows.iter().any(|[x, y]| slices::compare(x, y).is_lt()),
+        }
+    }
+}
+
+/// Takes steps until the numbers have at most `len >= 1` limbs, or are equal, or the second is zero.
+/// The greater is then first.
 #[inline]
-pub(super) fn reduce<M: Multiply, T: Tally>(
-    a: &[u64],
-    b: &[u64],
+pub(super) fn reduce<T: Tally>(
+    cx: &Context<'_>,
+    pair: &mut Pair<'_>,
     len: usize,
     tally: &mut T,
-    mut record: impl FnMut(Run),
-) -> (Natural<M>, Natural<M>) {
-    let (kernels, threshold) = (Kernels::active(), M::thresholds().recursive_gcd);
-    Pair::with(a, b, |mut pair| {
+    mut record: impl FnMut(Run<'_>) -> Fallible,
+) -> Fallible {
+    let (kernels, threshold) = (cx.kernels, cx.thresholds.recursive_gcd);
+    cx.reserve(scratch_len(cx, pair.len()), |cx| {
         loop {
             let order = pair.order(tally);
             if order == Ordering::Less {
-                record(Run::Short(Steps::SWAP));
+                record(Run::Short(Steps::SWAP))?;
             }
             if pair.len() <= len || order == Ordering::Equal {
-                break;
+                return Ok(());
             }
-            if pair.len() >= threshold {
-                // A longer matrix would cost more to make than it saved in passes over the numbers.
-                let dropped = pair.len() - (2 * pair.len() / 5).max(threshold / 2);
-                if let Some(matrix) =
-                    half::steps::<M, T>(&pair.a[dropped..], &pair.b[dropped..], tally)
-                {
-                    matrix.reduce::<M>(&mut pair);
-                    record(Run::Long(matrix));
-                    continue;
-                }
+            if pair.len() >= threshold && take_long_run(cx, pair, tally, &mut record)? {
+                continue;
             }
             if let Some(steps) = pair.lehmer(kernels, tally) {
-                record(Run::Short(steps));
+                record(Run::Short(steps))?;
             } else if slices::trim(pair.b).is_empty() {
-                break;
-            } else if let Some(quotient) = pair.divide::<M, T>(0, tally) {
-                record(Run::Long(Matrix::step(quotient)));
+                return Ok(());
+            } else if let Some(quotient) = pair.divide(cx, 0, tally)? {
+                record(Run::Division(&quotient))?;
             }
         }
-        (Natural::from_slice(pair.a), Natural::from_slice(pair.b))
     })
+}
+
+/// Takes the steps that the half-gcd finds from the top limbs, and says if there were any.
+#[inline(never)]
+fn take_long_run<T: Tally>(
+    cx: &Context<'_>,
+    pair: &mut Pair<'_>,
+    tally: &mut T,
+    record: &mut impl FnMut(Run<'_>) -> Fallible,
+) -> Fallible<bool> {
+    let top = top_len(cx, pair.len());
+    let (dropped, room) = (pair.len() - top, &mut cx.take(Matrix::room(top))?);
+    let mut run = Matrix::identity(room);
+    half::steps(cx, &mut run, &pair.a[dropped..], &pair.b[dropped..], tally)?;
+    if run.is_identity() {
+        return Ok(false);
+    }
+    run.reduce(cx, pair)?;
+    record(Run::Long(run.entries(), run.odd))?;
+    Ok(true)
+}
+
+/// How many of `len` limbs go to the half-gcd. A longer matrix would cost more to make than it saved
+/// in passes over the numbers.
+fn top_len(cx: &Context<'_>, len: usize) -> usize {
+    (2 * len / 5).max(cx.thresholds.recursive_gcd / 2)
+}
+
+/// About the scratch of the first long run on `len` limbs, which serves the others too. It also
+/// serves to multiply their cofactors by such a matrix.
+#[inline]
+pub(super) fn scratch_len(cx: &Context<'_>, len: usize) -> usize {
+    if len < cx.thresholds.recursive_gcd {
+        return 0;
+    }
+    let top = top_len(cx, len);
+    Matrix::room(top) + matrix::scratch_len(cx, len + 1 - top / 2, top / 2)
 }

@@ -4,30 +4,28 @@
 //! `(x, y)` times the adjugate of `M` without its signs. So the runs of steps are kept, and gone
 //! through from the last. That gives both cofactors for the products that one would take forwards.
 
-use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
-use num_integer::ExtendedGcd;
-
 use super::euclid::{self, Run};
+use super::history::History;
 use super::matrix::Row;
-use crate::context::Multiply;
-use crate::kernels::Kernels;
-use crate::numbers::integer::Integer;
-use crate::numbers::natural::Natural;
+use super::pair::Pair;
+use crate::context::{Context, Fallible};
+use crate::kernels::slices;
+use crate::limbs::division;
 
 /// For numbers `a` and `b`: `gcd = x a - y b`, or `y b - x a` if `odd`.
-struct Bezout<N> {
-    gcd: N,
-    x: N,
-    y: N,
-    odd: bool,
+pub(crate) struct Bezout<N> {
+    pub(crate) gcd: N,
+    pub(crate) x: N,
+    pub(crate) y: N,
+    pub(crate) odd: bool,
 }
 
 impl Bezout<u64> {
     /// The cofactors that Euclid's algorithm gives.
     #[inline]
-    fn of_limbs(mut a: u64, mut b: u64) -> Self {
+    pub(crate) fn of_limbs(mut a: u64, mut b: u64) -> Self {
         let ([mut x, mut y], [mut u, mut v], mut odd) = ([1u64, 0], [0u64, 1], false);
         while b != 0 {
             let (quotient, remainder) = (a / b, a % b);
@@ -44,110 +42,114 @@ impl Bezout<u64> {
     }
 }
 
-impl<M: Multiply> Bezout<Natural<M>> {
-    /// The cofactors that Euclid's algorithm gives, which are the least.
-    #[inline]
-    fn of(a: &Natural<M>, b: &Natural<M>) -> Self {
-        let limb = |number: &Natural<M>| u64::try_from(number.small()?).ok();
-        let (Some(a), Some(b)) = (limb(a), limb(b)) else {
-            return Self::of_long(a, b);
-        };
-        let Bezout { gcd, x, y, odd } = Bezout::of_limbs(a, b);
-        let [gcd, x, y] = [gcd, x, y].map(Natural::from);
-        Bezout { gcd, x, y, odd }
+/// Fills in the [`Bezout`] of trimmed numbers that are not zero, and returns its `odd`. The cofactors
+/// are those of Euclid's algorithm, which are the least.
+///
+/// `x` is as long as `b`, `y` as `a`, and `gcd` as the shorter.
+pub(crate) fn extended(
+    cx: &Context<'_>,
+    gcd: &mut [u64],
+    x: &mut [u64],
+    y: &mut [u64],
+    a: &[u64],
+    b: &[u64],
+) -> Fallible<bool> {
+    if a.len() < b.len() {
+        return Ok(!extended(cx, gcd, y, x, b, a)?);
     }
+    // After a first step to `(b, r)` with quotient `q`, cofactors `(u, v)` give `(v, u + q v)`.
+    if let &[limb] = b {
+        y.copy_from_slice(a);
+        let last = Bezout::of_limbs(limb, division::divide_by_limb(cx.kernels, y, limb));
+        (gcd[0], x[0]) = (last.gcd, last.y);
+        cx.kernels.mul_limb_assign(y, last.y, last.x);
+        return Ok(!last.odd);
+    }
+    if a.len() == b.len() {
+        x.copy_from_slice(a);
+        y.copy_from_slice(b);
+        return in_place(cx, gcd, x, y);
+    }
+    let mut quotient = cx.take(a.len() - b.len() + 1)?;
+    division::div_rem(cx, &mut quotient, x, a, b)?;
+    slices::assign(y, b);
+    let odd = in_place(cx, gcd, &mut y[..b.len()], x)?;
+    let product = cx.product(slices::trim(&quotient), slices::trim(x))?;
+    slices::add(cx.kernels, y, slices::trim(&product));
+    Ok(!odd)
+}
 
-    fn of_long(a: &Natural<M>, b: &Natural<M>) -> Self {
-        let len = a.limbs().len().min(b.limbs().len());
-        let mut runs = Vec::with_capacity(len.min(M::thresholds().recursive_gcd) * 9 / 8 + 3);
-        let (c, d) =
-            euclid::reduce::<M, ()>(a.limbs(), b.limbs(), 1, &mut (), |run| runs.push(run));
-        let tied = c == d;
-        let (gcd, start, mut odd) = match (c.limbs(), d.limbs()) {
-            (&[c], &[d]) => {
-                let last = Bezout::of_limbs(c, d);
-                (last.gcd.into(), [last.x, last.y], last.odd)
-            }
-            _ => (c, [(!tied).into(), tied.into()], tied),
-        };
+/// [`extended`] on two numbers of one length, each of which gives way to its cofactor. The top limb
+/// of the first is not zero.
+fn in_place(cx: &Context<'_>, gcd: &mut [u64], x: &mut [u64], y: &mut [u64]) -> Fallible<bool> {
+    let len = x.len();
+    let (mut pair, mut history) = (Pair { a: x, b: y }, History::new(cx, len)?);
+    euclid::reduce(cx, &mut pair, 1, &mut (), |run| history.push(cx, run))?;
+    slices::assign(gcd, pair.a);
+    let (start, mut odd) = match (&*pair.a, &*pair.b) {
+        // Steps from the top bits may end one short, in two equal numbers. The cofactors of each are
+        // a column of the whole matrix, and the last run shows which is the less.
+        (c, d) if c == d => match history.last() {
+            Some(run) if !run.has_lesser_first_column() => ([1, 0], false),
+            _ => ([0, 1], true),
+        },
+        (&[c], &[d]) => {
+            let last = Bezout::of_limbs(c, d);
+            gcd[0] = last.gcd;
+            ([last.x, last.y], last.odd)
+        }
+        _ => ([1, 0], false),
+    };
 
-        let (kernels, mut row) = (Kernels::active(), Row::new(start, len + 1));
-        while let Some(run) = runs.pop() {
+    let mut row = Row::new([x, y], start);
+    cx.reserve(euclid::scratch_len(cx, len), |cx| {
+        while let Some(run) = history.pop() {
             match run {
                 Run::Short(steps) => {
                     let [[p, q], [r, s]] = steps.rows;
-                    row.combine(kernels, [[s, r], [q, p]]);
+                    row.combine(cx.kernels, [[s, r], [q, p]]);
                     odd ^= steps.odd;
                 }
-                Run::Long(matrix) => {
-                    let [[p, q], [r, s]] = matrix.entries();
-                    row = row.times::<M>([[s, r], [q, p]]);
-                    odd ^= matrix.odd;
+                Run::Division(quotient) => {
+                    row.swap();
+                    row.add_multiple(cx, quotient)?;
+                    odd = !odd;
+                }
+                Run::Long([[p, q], [r, s]], flips) => {
+                    row.times(cx, [[s, r], [q, p]])?;
+                    odd ^= flips;
                 }
             }
         }
-        let [mut x, mut y] = row.0.map(Natural::from_limbs);
-        // Steps from the top bits may end one short, in two equal numbers. Each has its cofactors,
-        // and those of the two add up to `b / gcd` and `a / gcd`.
-        if tied && a != b {
-            let others = (b / &gcd - &x, a / &gcd - &y);
-            if (&others.0, &others.1) < (&x, &y) {
-                ((x, y), odd) = (others, !odd);
-            }
-        }
-        Bezout { gcd, x, y, odd }
-    }
+        Ok(odd)
+    })
 }
 
-impl<M: Multiply> Natural<M> {
-    /// The `x` below `modulus` for which `self * x` is 1 modulo `modulus`, or `None` if the modulus
-    /// is zero or has a factor in common with `self`. Modulo 1 it is 0. Its time depends on the
-    /// operands' values, so it is not for secrets.
-    ///
-    /// ```
-    /// use digits::Natural;
-    ///
-    /// let modulus = Natural::from(100u32);
-    /// assert_eq!(Natural::from(7u32).modinv(&modulus), Some(43u32.into()));
-    /// assert_eq!(Natural::from(8u32).modinv(&modulus), None);
-    /// ```
-    pub fn modinv(&self, modulus: &Self) -> Option<Self> {
-        if modulus.is_zero() {
-            return None;
-        }
-        let Bezout { gcd, y, odd, .. } = if self < modulus {
-            Bezout::of(modulus, self)
-        } else {
-            Bezout::of(modulus, &(self % modulus))
-        };
-        (gcd == 1u8).then(|| if odd || y.is_zero() { y } else { modulus - y })
+/// Writes the inverse of `a` modulo a trimmed `modulus` that is not zero, and says if there is one.
+/// `out` is as long as the modulus, and `a` has any length. Modulo 1 the inverse is 0.
+pub(crate) fn inverse(
+    cx: &Context<'_>,
+    out: &mut [u64],
+    a: &[u64],
+    modulus: &[u64],
+) -> Fallible<bool> {
+    let a = slices::trim(a);
+    if modulus == [1] {
+        out[0] = 0;
+        return Ok(true);
     }
-
-    /// The cofactors of [`Integer`], with the negative one raised by the other number over the gcd.
-    pub(crate) fn cofactors(&self, other: &Self) -> ExtendedGcd<Self> {
-        let Bezout {
-            gcd,
-            mut x,
-            mut y,
-            odd,
-        } = Bezout::of(self, other);
-        let (negative, modulus) = if odd { (&mut x, other) } else { (&mut y, self) };
-        if !negative.is_zero() {
-            *negative = modulus / &gcd - &*negative;
-        }
-        ExtendedGcd { gcd, x, y }
+    if a.is_empty() || (a[0] | modulus[0]).is_multiple_of(2) {
+        return Ok(false);
     }
-}
-
-impl<M: Multiply> Integer<M> {
-    /// The cofactors that Euclid's algorithm gives with quotients rounded towards zero.
-    #[inline]
-    pub(crate) fn cofactors(&self, other: &Self) -> ExtendedGcd<Self> {
-        let Bezout { gcd, x, y, odd } = Bezout::of(self.magnitude(), other.magnitude());
-        ExtendedGcd {
-            gcd: gcd.into(),
-            x: Self::from_parts(odd != self.is_negative(), x),
-            y: Self::from_parts(odd == other.is_negative(), y),
-        }
+    if a.len() > modulus.len() {
+        let mut rest = cx.take(modulus.len())?;
+        division::remainder(cx, &mut rest, a, modulus)?;
+        return inverse(cx, out, &rest, modulus);
     }
+    let mut room = cx.take(2 * a.len())?;
+    let (gcd, unwanted) = room.split_at_mut(a.len());
+    if !extended(cx, gcd, unwanted, out, modulus, a)? {
+        cx.kernels.sub_from(out, modulus);
+    }
+    Ok(slices::trim(gcd) == [1])
 }

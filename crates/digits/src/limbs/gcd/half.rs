@@ -7,38 +7,46 @@
 use super::Tally;
 use super::matrix::Matrix;
 use super::pair::Pair;
-use crate::context::Multiply;
-use crate::kernels::Kernels;
-use crate::limbs::slices;
+use crate::context::{Context, Fallible};
+use crate::kernels::slices;
 
 /// Lehmer's steps drop low limbs this many at a time or more, as each time costs them a bit.
 const DROPPED_AT_ONCE: u64 = 4;
 
-/// Steps, if it finds any, that leave `a >= b` with over half the bits of `a`: at least `2^floor`,
-/// for a `floor` of `bits / 2 + 1`, rounded up. It stops when a remainder comes near that.
+/// Finds steps that leave `a >= b` with over half the bits of `a`: at least `2^floor`, for a `floor`
+/// of `bits / 2 + 1`, rounded up. It stops when a remainder comes near that. `total` is the identity
+/// on entry, and stays so if it finds none.
 ///
-/// The entries are then below `2^(floor - 2)`. So if `a` and `b` are longer numbers without their low
+/// The entries are below `2^(floor - 2)`. So if `a` and `b` are longer numbers without their low
 /// `k` bits, the lemma shows that the steps leave those above `2^(k + bits / 2)`.
-pub(super) fn steps<M: Multiply, T: Tally>(a: &[u64], b: &[u64], tally: &mut T) -> Option<Matrix> {
+pub(super) fn steps<T: Tally>(
+    cx: &Context<'_>,
+    total: &mut Matrix<'_>,
+    a: &[u64],
+    b: &[u64],
+    tally: &mut T,
+) -> Fallible {
     let floor = slices::bits(a).div_ceil(2) + 1;
     if slices::bits(slices::trim(b)) <= floor {
-        return None;
+        return Ok(());
     }
-    Pair::with(a, b, |pair| {
-        if pair.len() < M::thresholds().half_gcd {
-            by_lehmer::<M, T>(pair, floor, tally)
-        } else {
-            by_halves::<M, T>(pair, floor, tally)
-        }
-    })
+    let room = &mut cx.take(2 * a.len())?;
+    let pair = Pair::copied(room, a, b);
+    if pair.len() < cx.thresholds.half_gcd {
+        by_lehmer(cx, total, pair, floor, tally)
+    } else {
+        by_halves(cx, total, pair, floor, tally)
+    }
 }
 
-fn by_halves<M: Multiply, T: Tally>(
+fn by_halves<T: Tally>(
+    cx: &Context<'_>,
+    total: &mut Matrix<'_>,
     mut pair: Pair<'_>,
     floor: u64,
     tally: &mut T,
-) -> Option<Matrix> {
-    let (len, mut total) = (pair.len(), None::<Matrix>);
+) -> Fallible {
+    let len = pair.len();
     loop {
         // With this many limbs dropped, the steps of the rest end at the floor.
         let least = (2 * floor - slices::bits(pair.a)).div_ceil(64) as usize;
@@ -48,40 +56,43 @@ fn by_halves<M: Multiply, T: Tally>(
         } else {
             pair.len() - len.div_ceil(2)
         };
-        let run = match steps::<M, T>(&pair.a[dropped..], &pair.b[dropped..], tally) {
-            run if last => return Matrix::join::<M>(total, run),
-            Some(run) => {
-                run.reduce::<M>(&mut pair);
-                run
-            }
-            None => match pair.divide::<M, T>(floor + 1, tally) {
-                Some(quotient) => Matrix::step(quotient),
-                None => return total,
-            },
-        };
-        let swapped = pair.order(tally).is_lt();
-        total = Matrix::join::<M>(total, Some(if swapped { run.swapped() } else { run }));
+        let room = &mut cx.take(Matrix::room(pair.len() - dropped))?;
+        let mut run = Matrix::identity(room);
+        steps(cx, &mut run, &pair.a[dropped..], &pair.b[dropped..], tally)?;
+        total.append_run(cx, &run)?;
+        if last {
+            return Ok(());
+        } else if !run.is_identity() {
+            run.reduce(cx, &mut pair)?;
+        } else if let Some(quotient) = pair.divide(cx, floor + 1, tally)? {
+            total.append_step(cx, &quotient)?;
+        } else {
+            return Ok(());
+        }
+        if pair.order(tally).is_lt() {
+            total.append_swap();
+        }
     }
 }
 
-fn by_lehmer<M: Multiply, T: Tally>(
+fn by_lehmer<T: Tally>(
+    cx: &Context<'_>,
+    total: &mut Matrix<'_>,
     mut pair: Pair<'_>,
     mut floor: u64,
     tally: &mut T,
-) -> Option<Matrix> {
-    let kernels = Kernels::active();
-    let (mut total, mut found) = (Matrix::identity(pair.len() / 2 + 2), false);
+) -> Fallible {
+    let kernels = cx.kernels;
     while slices::bits(pair.a) >= floor + 64 {
         if let Some(steps) = pair.lehmer(kernels, tally) {
             total.append(kernels, steps);
-        } else if let Some(quotient) = pair.divide::<M, T>(floor + 1, tally) {
-            total = total.times::<M>(&Matrix::step(quotient));
+        } else if let Some(quotient) = pair.divide(cx, floor + 1, tally)? {
+            total.append_step(cx, &quotient)?;
         } else {
             break;
         }
-        found = true;
         if pair.order(tally).is_lt() {
-            total = total.swapped();
+            total.append_swap();
         }
         // The steps to come have entries below 2^(bits - floor). With one bit more in the floor, the
         // lemma lets them ignore this many limbs.
@@ -91,5 +102,5 @@ fn by_lehmer<M: Multiply, T: Tally>(
             floor = floor + 1 - 64 * idle;
         }
     }
-    found.then_some(total)
+    Ok(())
 }

@@ -7,74 +7,76 @@
 //! - if `b` is 2 modulo 4, once for each of the `q` subtractions from a number that is 3 modulo 4;
 //! - if `b` is a multiple of 4, never, as `(b / a)` then has the period `b`.
 
+use super::pair::Pair;
 use super::{Tally, binary, euclid};
-use crate::context::Multiply;
-use crate::numbers::integer::Integer;
-use crate::numbers::natural::Natural;
+use crate::context::{Context, Fallible};
+use crate::kernels::slices;
+use crate::limbs::division;
 
-impl<M: Multiply> Integer<M> {
-    /// The Kronecker symbol `(self / other)`: -1, 0 or 1. It is the Jacobi symbol if `other` is odd
-    /// and positive, and the Legendre symbol if that is an odd prime.
-    ///
-    /// ```
-    /// use digits::Integer;
-    ///
-    /// // 2 is a square modulo 7, and -1 is not.
-    /// assert_eq!(Integer::from(2).kronecker(&7.into()), 1);
-    /// assert_eq!(Integer::from(-1).kronecker(&7.into()), -1);
-    /// ```
-    pub fn kronecker(&self, other: &Self) -> i32 {
-        let (a, b) = (self.magnitude(), other.magnitude());
-        let Some(twos) = b.trailing_zeros() else {
-            return (*a == 1u8).into();
-        };
-        if twos > 0 && !a.bit(0) {
-            return 0;
-        }
-        let from_twos = twos % 2 == 1 && a.bit(1) != a.bit(2);
-        let from_signs = self.is_negative() && other.is_negative() != b.bit(twos + 1);
-        let symbol = if twos == 0 {
-            jacobi(a, b)
-        } else {
-            jacobi(a, &(b >> twos))
-        };
-        if from_twos != from_signs {
-            -symbol
-        } else {
-            symbol
-        }
+/// The Kronecker symbol `(a / b)`, as a factor and the operands of a Jacobi symbol. Each number is
+/// whether it is negative, and its trimmed limbs. Only their low ends are read.
+#[inline]
+pub(crate) fn kronecker_as_jacobi<'a>(
+    (a_negative, a): (bool, &'a [u64]),
+    (b_negative, b): (bool, &'a [u64]),
+) -> (i32, &'a [u64], &'a [u64]) {
+    let (&[a_low, ..], &[b_low, ..]) = (a, b) else {
+        return ((a == [1] || b == [1]).into(), &[1], &[1]);
+    };
+    if (a_low | b_low) % 2 == 0 {
+        return (0, &[1], &[1]);
+    }
+    // `B` is a square and prime to the odd number, so low zero limbs change nothing.
+    let (a, b) = (&a[slices::low_zeros(a)..], &b[slices::low_zeros(b)..]);
+    let odd_b_is_3_mod_4 = slices::window(b, b[0].trailing_zeros().into()) % 4 == 3;
+    let factor = sign(a_negative && b_negative != odd_b_is_3_mod_4);
+    match b[0] % 2 {
+        1 => (factor, a, b),
+        // Reciprocity holds for an even `b` too, by its odd part.
+        _ => (factor * sign(odd_b_is_3_mod_4 && a[0] % 4 == 3), b, a),
     }
 }
 
-/// `J(a, b)`.
-fn jacobi<M: Multiply>(a: &Natural<M>, b: &Natural<M>) -> i32 {
-    if let (Some(a), Some(b)) = (a.small(), b.small()) {
-        return if b % 2 == 1 {
-            binary::jacobi(a, b)
-        } else {
-            binary::jacobi(b, a)
-        };
+/// The Jacobi symbol `(a / b)` of trimmed numbers, where `a` is not zero and `b` is odd.
+pub(crate) fn jacobi(cx: &Context<'_>, a: &[u64], b: &[u64]) -> Fallible<i32> {
+    if let Some(b) = slices::to_u128(b) {
+        return over_short(cx, a, b);
     }
-    if a.is_zero() || b.is_zero() || a == b {
-        return 0;
+    if let Some(a) = slices::to_u128(a) {
+        let twos = a.trailing_zeros();
+        let from_twos = twos % 2 == 1 && matches!(b[0] % 8, 3 | 5);
+        let from_swap = (a >> twos) % 4 == 3 && b[0] % 4 == 3;
+        return Ok(sign(from_twos != from_swap) * over_short(cx, b, a >> twos)?);
     }
-    let low = |number: &Natural<M>| number.limbs()[0] as u8 % 4;
-    let mut sign = Sign(low(a) << 4 | low(b) << 2);
-    let (long, short) = (a.max(b), a.min(b));
-    let (c, d) = if short.bit(0) && short.small().is_some() {
-        // Under an odd number a remainder serves, and that costs less than a quotient.
-        if a < b {
-            sign = sign.after(0);
-        }
-        (long % short, short.clone())
-    } else {
-        euclid::reduce::<M, Sign>(a.limbs(), b.limbs(), 2, &mut sign, |_| ())
+    let room = &mut cx.take(2 * a.len().max(b.len()))?;
+    let mut pair = Pair::copied(room, a, b);
+    let mut tally = Sign((a[0] as u8 % 4) << 4 | (b[0] as u8 % 4) << 2);
+    euclid::reduce(cx, &mut pair, 2, &mut tally, |_| Ok(()))?;
+    let rest = match slices::to_u128(pair.a).zip(slices::to_u128(pair.b)) {
+        Some((c, d)) if d % 2 == 1 => binary::jacobi(c, d),
+        Some((c, d)) => binary::jacobi(d, c),
+        None => 0,
     };
-    if sign.0 & Sign::NEGATIVE == 0 {
-        jacobi(&c, &d)
-    } else {
-        -jacobi(&c, &d)
+    Ok(sign(tally.0 & Sign::NEGATIVE != 0) * rest)
+}
+
+/// [`jacobi`] over a short number, where a remainder serves. That costs less than a quotient.
+#[inline]
+fn over_short(cx: &Context<'_>, a: &[u64], b: u128) -> Fallible<i32> {
+    if b == 1 {
+        return Ok(1);
     }
+    let (limbs, mut rest) = (slices::split(b), [0; 2]);
+    match (a.len(), slices::trim(&limbs)) {
+        (..=2, _) => slices::assign(&mut rest, a),
+        (_, divisor) => division::remainder(cx, &mut rest[..divisor.len()], a, divisor)?,
+    }
+    Ok(binary::jacobi(slices::join(rest[0], rest[1]), b))
+}
+
+#[inline]
+fn sign(negative: bool) -> i32 {
+    1 - 2 * i32::from(negative)
 }
 
 /// From the top: a bit for the sign, two for `a` modulo 4, two for `b`, and two left for a quotient.

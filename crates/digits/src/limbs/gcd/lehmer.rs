@@ -5,7 +5,7 @@
 use core::hint::select_unpredictable;
 
 use super::Tally;
-use crate::limbs::slices::split;
+use crate::kernels::slices::split;
 
 /// The matrix of a run of steps, with entries below `2^63`.
 #[derive(Clone, Copy)]

@@ -8,52 +8,71 @@
 //! Steps are found from the top bits alone, by this lemma. Let `M` take the numbers without their low
 //! `k` bits to `(c, d)`, and let its entries be at most `m`. Then it takes the whole numbers to within
 //! `2^k m` of `2^k (c, d)`. So if `c` and `d` exceed `m`, its steps are steps of the whole numbers.
+//!
+//! No output may overlap an input or another output.
 
-mod binary;
+pub(crate) mod binary;
 mod euclid;
 mod extended;
 mod half;
+mod history;
 mod kronecker;
 mod lehmer;
 mod matrix;
 mod pair;
 
-use crate::context::Multiply;
-use crate::numbers::natural::Natural;
+pub(crate) use extended::{Bezout, extended, inverse};
+pub(crate) use kronecker::{jacobi, kronecker_as_jacobi};
 
-impl<M: Multiply> Natural<M> {
-    /// The greatest common divisor. That of zero and zero is zero.
-    #[inline]
-    pub fn gcd(&self, other: &Self) -> Self {
-        match (self.small(), other.small()) {
-            (Some(a), Some(b)) => binary::gcd(a, b).into(),
-            _ => self.long_gcd(other),
-        }
-    }
+use self::pair::Pair;
+use super::division;
+use crate::context::{Context, Fallible};
+use crate::kernels::slices;
 
-    fn long_gcd(&self, other: &Self) -> Self {
-        let (a, b) = (self.max(other), self.min(other));
-        if b.is_zero() || a == b {
-            return a.clone();
-        }
-        if b.small().is_some() {
-            return b.gcd(&(a % b));
-        }
-        let (c, d) = euclid::reduce::<M, ()>(a.limbs(), b.limbs(), 2, &mut (), |_| ());
-        c.gcd(&d)
+/// Writes the gcd of trimmed numbers that are not zero to the low limbs of `out`, and returns its
+/// trimmed length. `out` is as long as the shorter number.
+pub(crate) fn gcd(cx: &Context<'_>, out: &mut [u64], a: &[u64], b: &[u64]) -> Fallible<usize> {
+    let (a_zeros, b_zeros) = (slices::low_zeros(a), slices::low_zeros(b));
+    if a_zeros + b_zeros == 0 {
+        return by_steps(cx, out, a, b);
     }
+    // Without their low zero limbs, the numbers have a gcd that lacks only factors of two.
+    let lowest_bit = |limbs: &[u64], zeros: usize| (zeros, limbs[zeros].trailing_zeros());
+    let (zeros, twos) = lowest_bit(a, a_zeros).min(lowest_bit(b, b_zeros));
+    let (low, out) = out.split_at_mut(zeros);
+    low.fill(0);
+    let mut len = by_steps(cx, out, &a[a_zeros..], &b[b_zeros..])?;
+    if let shift @ 1.. = twos - out[0].trailing_zeros()
+        && let high @ 1.. = cx.kernels.shl_assign(&mut out[..len], shift)
+    {
+        (out[len], len) = (high, len + 1);
+    }
+    Ok(zeros + len)
+}
 
-    /// The least common multiple, which is zero if either number is.
-    pub fn lcm(&self, other: &Self) -> Self {
-        self.lcm_from_gcd(other, &self.gcd(other))
+/// [`gcd`] by Euclid's algorithm alone. `out` may be longer.
+#[inline]
+fn by_steps(cx: &Context<'_>, out: &mut [u64], a: &[u64], b: &[u64]) -> Fallible<usize> {
+    let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    let (out, rest) = (&mut out[..b.len()], &mut *cx.take(b.len())?);
+    match a.len() > b.len() {
+        true => division::remainder(cx, rest, a, b)?,
+        false => rest.copy_from_slice(a),
     }
-
-    pub(crate) fn lcm_from_gcd(&self, other: &Self, gcd: &Self) -> Self {
-        if *gcd <= 1u8 {
-            return self * other;
-        }
-        self.min(other) / gcd * self.max(other)
+    out.copy_from_slice(b);
+    let mut len = b.len();
+    if len > 2 {
+        let mut pair = Pair { a: out, b: rest };
+        euclid::reduce(cx, &mut pair, 2, &mut (), |_| Ok(()))?;
+        len = pair.len();
     }
+    let (out, rest) = (&mut out[..len], &rest[..len]);
+    match slices::to_u128(out).zip(slices::to_u128(rest)) {
+        Some((c, d)) => slices::assign(out, &slices::split(binary::gcd(c, d))),
+        // They are equal, or one of them is zero.
+        None => out.iter_mut().zip(rest).for_each(|(c, d)| *c |= d),
+    }
+    Ok(slices::trim(out).len())
 }
 
 /// What is kept of the quotients of the steps, which it sees in turn and modulo `2^64`.

@@ -1,15 +1,15 @@
 //! The two numbers that Euclid's algorithm works on, in place.
 
-use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::hint::select_unpredictable;
 use core::mem;
 
 use super::Tally;
 use super::lehmer::Steps;
-use crate::context::Multiply;
-use crate::kernels::Kernels;
-use crate::limbs::slices;
+use crate::context::{Context, Fallible};
+use crate::kernels::scratch::Buffer;
+use crate::kernels::{Kernels, slices};
+use crate::limbs::division;
 
 /// Two slices of one length, whose top limbs are not both zero.
 pub(super) struct Pair<'a> {
@@ -17,20 +17,17 @@ pub(super) struct Pair<'a> {
     pub(super) b: &'a mut [u64],
 }
 
-impl Pair<'_> {
-    /// Runs `work` on copies of `a` and `b`.
+impl<'a> Pair<'a> {
+    /// Copies of `a` and `b`, each in half of `room`.
     #[inline]
-    pub(super) fn with<R>(a: &[u64], b: &[u64], work: impl FnOnce(Pair<'_>) -> R) -> R {
-        let len = a.len().max(b.len());
-        slices::with_scratch(2 * len, |scratch| {
-            let (first, second) = scratch.split_at_mut(len);
-            let mut pair = Pair {
-                a: first,
-                b: second,
-            };
-            pair.assign(a, b);
-            work(pair)
-        })
+    pub(super) fn copied(room: &'a mut [u64], a: &[u64], b: &[u64]) -> Pair<'a> {
+        let (first, second) = room.split_at_mut(room.len() / 2);
+        let mut pair = Pair {
+            a: first,
+            b: second,
+        };
+        pair.assign(a, b);
+        pair
     }
 
     /// Takes values that are no longer.
@@ -109,20 +106,24 @@ impl Pair<'_> {
 
     /// Takes one step by division and returns its quotient, unless the remainder would have fewer
     /// than `least_bits`. Needs `a >= b > 0`.
-    pub(super) fn divide<M: Multiply, T: Tally>(
+    pub(super) fn divide<'s, T: Tally>(
         &mut self,
+        cx: &Context<'s>,
         least_bits: u64,
         tally: &mut T,
-    ) -> Option<Vec<u64>> {
-        let (mut quotient, remainder) = slices::div_rem::<M>(self.a, slices::trim(self.b));
+    ) -> Fallible<Option<Buffer<'s>>> {
+        let divisor = slices::trim(self.b);
+        let mut quotient = cx.take(self.len() - divisor.len() + 1)?;
+        let mut remainder = cx.take(divisor.len())?;
+        division::div_rem(cx, &mut quotient, &mut remainder, self.a, divisor)?;
         if slices::bits(slices::trim(&remainder)) < least_bits {
-            return None;
+            return Ok(None);
         }
         slices::assign(self.a, &remainder);
         mem::swap(&mut self.a, &mut self.b);
         self.trim();
         *tally = tally.after(quotient[0]);
         quotient.truncate(slices::trim(&quotient).len());
-        Some(quotient)
+        Ok(Some(quotient))
     }
 }

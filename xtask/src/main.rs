@@ -35,7 +35,7 @@ enum Task {
     Compat(compat::Args),
     DropIn(drop_in::Args),
     Browse(browse::Args),
-    /// Lint and type-check the Python that `toomcook plan` exports
+    /// Compile the exported C with GCC and Clang and the Rust with rustc, and lint the Python
     LintExports(InLab),
     Cross(cross::Args),
 }

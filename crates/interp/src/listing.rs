@@ -89,6 +89,12 @@ impl Formula {
         indices.map(listing).collect()
     }
 
+    /// Its products and its other operations, as a phrase.
+    pub(crate) fn counts(&self) -> String {
+        let ending = if self.products() == 1 { "" } else { "s" };
+        format!("{} product{ending}, {}", self.products(), self.cost())
+    }
+
     /// What it computes, as a phrase.
     pub(crate) fn purpose(&self) -> String {
         let (kx, ky) = (self.plan.scheme().kx(), self.plan.scheme().ky());
@@ -136,6 +142,12 @@ impl Listing<'_> {
     pub fn inputs(&self, notation: &dyn Notation) -> Vec<String> {
         let registers = 0..self.inputs;
         registers.map(|index| self.name(index, notation)).collect()
+    }
+
+    /// Whether a step or an output takes this register.
+    pub fn reads(&self, register: usize) -> bool {
+        let mut sources = self.program.steps.iter().flat_map(Step::sources);
+        self.program.outputs.contains(&register) || sources.any(|source| source == register)
     }
 
     pub fn outputs(&self, notation: &dyn Notation) -> Vec<String> {

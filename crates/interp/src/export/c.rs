@@ -6,7 +6,7 @@ use digits::Integer;
 use num_traits::One;
 
 use super::montgomery::MontgomeryCalls;
-use super::{check_name, check_width, indented};
+use super::{check_width, indented, names};
 use crate::formula::CoefficientRing;
 use crate::listing::{Listing, Notation, join_lines};
 use crate::{Formula, FormulaError};
@@ -74,9 +74,9 @@ impl Formula {
     /// modulus, or a power of two that needs over 64 bits, takes GCC's or Clang's `__int128`.
     ///
     /// # Errors
-    /// When `name` is no identifier, or the values do not fit those types.
+    /// When `name` is no identifier or C has taken it, or the values do not fit those types.
     pub fn to_c(&self, name: &str) -> Result<String, FormulaError> {
-        check_name(name)?;
+        names::check(name, names::is_taken_in_c(name))?;
         let own_type = format!("{name}_value");
         let dialect = self.dialect(name, &own_type)?;
         let Dialect { outer, inner, .. } = dialect;
@@ -174,7 +174,7 @@ impl Formula {
                     modulus,
                     suffix: "u",
                 };
-                dialect.prelude = helpers(&montgomery);
+                dialect.prelude = helpers(&montgomery, montgomery.adds_in(self));
                 dialect.product = format!(
                     "{name}_redc({name}_redc(a, b), {})",
                     montgomery.correction()
@@ -205,6 +205,7 @@ fn stage(name: &str, listing: &Listing, dialect: &Dialect) -> Vec<String> {
         format!("({inner})")
     };
     let inputs = listing.inputs(notation).into_iter().enumerate();
+    let inputs = inputs.filter(|&(index, _)| listing.reads(index));
     let loads = inputs.map(|(index, input)| (input, format!("{cast}{from}[{index}]")));
     let mut declared = HashSet::new();
     let assignments = loads
@@ -228,8 +229,16 @@ fn stage(name: &str, listing: &Listing, dialect: &Dialect) -> Vec<String> {
     lines
 }
 
-fn helpers(montgomery: &MontgomeryCalls) -> String {
+fn helpers(montgomery: &MontgomeryCalls, adds: bool) -> String {
     let (MontgomeryCalls { name, modulus, .. }, inverse) = (montgomery, montgomery.inverse());
+    let add = format!(
+        "
+static inline uint64_t {name}_add(uint64_t a, uint64_t b) {{
+    return {name}_sub(a, {modulus}u - b);
+}}
+"
+    );
+    let add = if adds { &add } else { "" };
     format!(
         "
 __extension__ typedef unsigned __int128 {name}_wide;
@@ -239,11 +248,7 @@ static inline uint64_t {name}_sub(uint64_t a, uint64_t b) {{
     {name}_wide difference = ({name}_wide)a - b;
     return (uint64_t)difference + ((uint64_t)(difference >> 64) & {modulus}u);
 }}
-
-static inline uint64_t {name}_add(uint64_t a, uint64_t b) {{
-    return {name}_sub(a, {modulus}u - b);
-}}
-
+{add}
 // Montgomery's product, a * b / 2^64. So each constant below is multiplied by 2^64.
 static inline uint64_t {name}_redc(uint64_t a, uint64_t b) {{
     {name}_wide product = ({name}_wide)a * b;

@@ -2,6 +2,7 @@
 
 mod c;
 mod montgomery;
+mod names;
 mod python;
 mod rust;
 mod rust_modular;
@@ -9,29 +10,8 @@ mod rust_modular;
 use digits::Integer;
 
 use crate::formula::CoefficientRing;
-use crate::listing::Listing;
-use crate::scheme::excerpt;
+use crate::listing::{Listing, Notation};
 use crate::{Formula, FormulaError, Step};
-
-/// Those of C, Python and Rust, and the names that the exported code itself relies on.
-const RESERVED: &str = "False Fraction None Self Sequence True abstract alignas alignof and as asm \
-    assert async auto await become bool box break case char class const constexpr continue crate \
-    def default del do double dyn elif else enum except extern false final finally float fn for \
-    from gen global goto if impl import in inline int int64_t is lambda let list long loop macro \
-    main match mod move mut nonlocal not nullptr or override pass priv pub raise ref register \
-    restrict return self short signed sizeof static static_assert struct super switch \
-    thread_local trait true try type typedef typeof uint32_t uint64_t union unsafe unsigned \
-    unsized use virtual void volatile where while with yield";
-
-fn check_name(name: &str) -> Result<(), FormulaError> {
-    let is_identifier = name.starts_with(|c: char| c.is_ascii_alphabetic())
-        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-    if is_identifier && !RESERVED.split(' ').any(|word| word == name) {
-        return Ok(());
-    }
-    let name = excerpt(name);
-    Err(FormulaError::BadName { name })
-}
 
 fn check_width(what: &'static str, needed: u64, most: u64) -> Result<(), FormulaError> {
     (needed <= most)
@@ -42,14 +22,22 @@ fn check_width(what: &'static str, needed: u64, most: u64) -> Result<(), Formula
 impl Formula {
     /// The sentences that head the code in every language.
     fn heading(&self) -> Vec<String> {
-        vec![
+        let mut sentences = vec![
             format!(
                 "Generated from the Toom-Cook scheme {}.",
                 self.plan.scheme()
             ),
             format!("It computes {}.", self.purpose()),
-            format!("Cost: {} products, {}.", self.products(), self.cost()),
-        ]
+            format!("Cost: {}.", self.counts()),
+        ];
+        if self.drops_points() {
+            let points = Vec::from_iter(self.points.iter().map(ToString::to_string));
+            sentences.push(format!(
+                "Of the points it needs only {}.",
+                points.join(", ")
+            ));
+        }
+        sentences
     }
 
     /// The bits of the longest factor or divisor.
@@ -91,6 +79,13 @@ impl Listing<'_> {
     /// What the function of this one program does.
     fn summary(&self) -> String {
         format!("{}: {}.", self.title, self.cost())
+    }
+
+    /// The inputs as a pattern of Python or Rust, with `_` for each that is not read.
+    fn pattern(&self, notation: &dyn Notation) -> String {
+        let inputs = self.inputs(notation).into_iter().enumerate();
+        let names = inputs.map(|(index, name)| if self.reads(index) { name } else { "_".into() });
+        Vec::from_iter(names).join(", ")
     }
 }
 

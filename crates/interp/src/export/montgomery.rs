@@ -7,6 +7,7 @@
 use digits::Integer;
 use num_traits::One;
 
+use crate::Formula;
 use crate::formula::inverse;
 use crate::listing::Notation;
 
@@ -27,6 +28,13 @@ impl MontgomeryCalls<'_> {
     /// The literal that undoes the division in one `redc`.
     pub fn correction(&self) -> String {
         self.constant(&(Integer::one() << 64u32))
+    }
+
+    /// Whether the code of `formula` calls `add`. A helper that nothing calls draws a warning.
+    pub fn adds_in(&self, formula: &Formula) -> bool {
+        let (listings, call) = (formula.listings(), format!("{}_add(", self.name));
+        let mut assignments = listings.iter().flat_map(|list| list.assignments(self));
+        assignments.any(|(_, value)| value.contains(&call))
     }
 
     /// The inverse of the modulus, modulo 2^64.

@@ -3,7 +3,7 @@
 use digits::Integer;
 use num_traits::One;
 
-use super::{check_name, indented};
+use super::{indented, names};
 use crate::formula::CoefficientRing;
 use crate::listing::{Notation, join_lines};
 use crate::{Formula, FormulaError};
@@ -45,7 +45,7 @@ impl Formula {
     /// # Errors
     /// When `name` is no identifier.
     pub fn to_python(&self, name: &str) -> Result<String, FormulaError> {
-        check_name(name)?;
+        names::check(name, name == "annotations")?;
         let has_fractions = self.ring == CoefficientRing::Rationals;
         let (notation, number) = (
             Python { has_fractions },
@@ -89,9 +89,13 @@ impl Formula {
         let mut calls = Vec::new();
         for listing in self.listings() {
             let (function, from) = (listing.function, listing.input_letter);
+            let inputs = match listing.pattern(&notation) {
+                one if !one.contains(',') => format!("({one},)"),
+                several => several,
+            };
             let mut body = vec![
                 format!("\"\"\"{}\"\"\"", listing.summary()),
-                format!("{} = {from}", listing.inputs(&notation).join(", ")),
+                format!("{inputs} = {from}"),
             ];
             let assignments = listing.assignments(&notation).into_iter();
             body.extend(

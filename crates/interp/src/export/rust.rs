@@ -2,7 +2,7 @@
 
 use digits::Integer;
 
-use super::{check_name, check_width, indented};
+use super::{check_width, indented, names};
 use crate::formula::CoefficientRing;
 use crate::listing::{Notation, join_lines};
 use crate::{Formula, FormulaError, Plan};
@@ -104,15 +104,24 @@ impl Formula {
     /// # Errors
     /// When `name` is no identifier, or the values do not fit those types.
     pub fn to_rust(&self, name: &str) -> Result<String, FormulaError> {
-        check_name(name)?;
-        match self.ring {
-            CoefficientRing::Integers => Ok(self.generic_rust(name, &EXACT)),
+        names::check(name, false)?;
+        let code = match self.ring {
+            CoefficientRing::Integers => self.generic_rust(name, &EXACT),
             CoefficientRing::Rationals => {
                 check_width("constants", self.constant_bits(), 127)?;
-                Ok(self.generic_rust(name, &REAL))
+                self.generic_rust(name, &REAL)
             }
-            CoefficientRing::Odd(_) | CoefficientRing::PowerOfTwo { .. } => self.modular_rust(name),
-        }
+            CoefficientRing::Odd(_) | CoefficientRing::PowerOfTwo { .. } => {
+                self.modular_rust(name)?
+            }
+        };
+        let is_snake_case = name == name.to_lowercase() && !name.split('_').any(str::is_empty);
+        Ok(join_lines(code.lines().map(|line| {
+            match !is_snake_case && line.trim_start_matches("pub ").starts_with("fn ") {
+                true => format!("#[allow(non_snake_case)]\n{line}"),
+                false => line.to_owned(),
+            }
+        })))
     }
 
     fn generic_rust(&self, name: &str, notation: &AnyType) -> String {
@@ -171,7 +180,7 @@ where
                 lines.push(format!("// {}", listing.summary()));
                 lines.push(format!(
                     "let [{}] = {};",
-                    inputs.join(", "),
+                    listing.pattern(notation),
                     listing.input_letter
                 ));
             }

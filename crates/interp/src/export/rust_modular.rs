@@ -42,7 +42,7 @@ impl Formula {
                     modulus,
                     suffix: "",
                 };
-                lines.push(helpers(&montgomery));
+                lines.push(helpers(&montgomery, montgomery.adds_in(self)));
                 let correction = montgomery.correction();
                 (
                     &montgomery,
@@ -97,7 +97,10 @@ impl Formula {
                 inputs.len()
             ));
             let mut body = Vec::from_iter(mask.map(|_| "use core::num::Wrapping;".to_owned()));
-            body.push(format!("let [{}] = {from}{load};", inputs.join(", ")));
+            body.push(format!(
+                "let [{}] = {from}{load};",
+                listing.pattern(notation)
+            ));
             let assignments = listing.assignments(notation).into_iter();
             body.extend(assignments.map(|(target, value)| format!("let {target} = {value};")));
             body.push(format!("[{}]{store}", outputs.join(", ")));
@@ -131,8 +134,16 @@ impl Formula {
     }
 }
 
-fn helpers(montgomery: &MontgomeryCalls) -> String {
+fn helpers(montgomery: &MontgomeryCalls, adds: bool) -> String {
     let (MontgomeryCalls { name, modulus, .. }, inverse) = (montgomery, montgomery.inverse());
+    let add = format!(
+        "
+fn {name}_add(a: u64, b: u64) -> u64 {{
+    {name}_sub(a, {modulus}_u64.wrapping_sub(b))
+}}
+"
+    );
+    let add = if adds { &add } else { "" };
     format!(
         "
 // A borrow fills the high word, which then selects the modulus.
@@ -140,12 +151,7 @@ fn {name}_sub(a: u64, b: u64) -> u64 {{
     let difference = u128::from(a).wrapping_sub(u128::from(b));
     (difference as u64).wrapping_add((difference >> 64) as u64 & {modulus})
 }}
-
-#[allow(dead_code)]
-fn {name}_add(a: u64, b: u64) -> u64 {{
-    {name}_sub(a, {modulus}_u64.wrapping_sub(b))
-}}
-
+{add}
 // Montgomery's product, a * b / 2^64. So each constant below is multiplied by 2^64.
 fn {name}_redc(a: u64, b: u64) -> u64 {{
     let product = u128::from(a).wrapping_mul(u128::from(b));

@@ -83,10 +83,10 @@ pub enum FormulaError {
     /// The checker refused the formula, which is a fault in this library.
     #[error("the derived formula fails its check, which is a fault in toomcook")]
     FailedCheck,
-    /// The name is not an identifier in all of C, Python and Rust.
+    /// The name is not an identifier in all of C, Python and Rust, or the language has taken it.
     #[error(
         "`{name}` cannot name a function: expected a letter and then letters, digits or _, \
-         and no keyword of C, Python or Rust"
+         and no keyword of C, Python or Rust, nor a name that the language or its library defines"
     )]
     BadName {
         /// The name, shortened if it is long.

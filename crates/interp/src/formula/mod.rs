@@ -2,8 +2,8 @@
 //!
 //! A formula has three programs, as a plan has: two linear maps, whose results are multiplied pair
 //! by pair, and a third on the products. `monic` and `transpose` build them from the plan's,
-//! `anneal` makes them cheaper, and `ring` takes them modulo a number. None of that is trusted:
-//! `check` has the last word.
+//! `anneal` makes them cheaper, `ring` takes them modulo a number, and `prune` drops what is left
+//! idle. None of that is trusted: `check` has the last word.
 
 mod anneal;
 mod assemble;
@@ -11,6 +11,7 @@ mod check;
 mod circuit;
 mod error;
 mod monic;
+mod prune;
 mod ring;
 mod transpose;
 
@@ -21,7 +22,7 @@ pub use monic::Monic;
 pub(crate) use ring::{CoefficientRing, inverse};
 
 use crate::program::Draft;
-use crate::{Cost, Filter, Plan, Planner, Program};
+use crate::{Cost, Filter, Plan, Planner, Point, Program};
 use circuit::Divisions;
 
 /// What a [`Formula`] is to compute. With nothing set, it is the product of two polynomials.
@@ -53,6 +54,8 @@ pub struct Formula {
     pub(crate) plan: Plan,
     pub(crate) variant: Variant,
     pub(crate) ring: CoefficientRing,
+    /// The point of each product: those of the scheme that the result needs.
+    pub(crate) points: Vec<Point>,
     /// The programs on `x`, on `y` and on the products. A square has the first one twice.
     pub(crate) programs: [Draft; 3],
     /// That of each program, over the integers.
@@ -143,6 +146,7 @@ impl Variant {
             anneal::improve(interpolation, &values, self.planner, Divisions::In(ring));
         }
         formula.ring.lower(&mut formula.programs);
+        formula.prune();
         formula.headroom_bits = check::formula(&formula)?;
         Ok(formula)
     }
@@ -172,15 +176,21 @@ impl Formula {
             plan: plan.clone(),
             variant: Variant::new(),
             ring: CoefficientRing::Integers,
+            points: plan.scheme().points().to_vec(),
             programs: plan.programs().map(|program| program.code.clone()),
             headroom_bits: Some(plan.programs().map(Program::headroom_bits)),
             filter: None,
         }
     }
 
-    /// The count of products of two variables: one for each point.
+    /// The count of products of two variables: one for each point that the result needs.
     pub fn products(&self) -> usize {
-        self.plan.scheme().points().len()
+        self.points.len()
+    }
+
+    /// Whether the result does without some of the scheme's points.
+    pub(crate) fn drops_points(&self) -> bool {
+        self.products() < self.plan.scheme().points().len()
     }
 
     /// All the other operations. Modulo a number, a product by an inverse is a multiplication.

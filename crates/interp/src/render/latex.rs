@@ -37,6 +37,11 @@ impl Report<'_> {
             true => self.latex_derivation(),
             false => self.latex_variant(),
         });
+        let points: Vec<String> = self.formula.points.iter().map(point).collect();
+        if self.formula.drops_points() {
+            let points = points.join(", ");
+            lines.push(format!("From here on the points are only ${points}$."));
+        }
         for listing in self.formula.listings() {
             lines.extend(program(&listing, &points));
         }
@@ -50,11 +55,7 @@ impl Report<'_> {
                 r"It computes \texttt{{{}}}.",
                 formula.purpose().replace('^', r"\^{}")
             ),
-            format!(
-                "It takes {} products, {}.",
-                formula.products(),
-                formula.cost()
-            ),
+            format!("It takes {}.", formula.counts()),
         ];
         lines.extend(
             self.widths()
@@ -119,13 +120,16 @@ fn program(listing: &Listing, points: &[String]) -> Vec<String> {
     };
     let assignments = listing.assignments(&Latex).into_iter();
     let steps = assignments.map(|(target, value)| format!(r"{target} &\gets {value}"));
-    vec![
-        opening,
-        r"\begingroup\allowdisplaybreaks\begin{align*}".to_owned(),
-        table_rows(steps),
-        r"\end{align*}\endgroup".to_owned(),
-        format!("Then {}.", results.join(", ")),
-    ]
+    let mut lines = vec![opening];
+    if steps.len() > 0 {
+        lines.extend([
+            r"\begingroup\allowdisplaybreaks\begin{align*}".to_owned(),
+            table_rows(steps),
+            r"\end{align*}\endgroup".to_owned(),
+        ]);
+    }
+    lines.push(format!("Then {}.", results.join(", ")));
+    lines
 }
 
 /// An `array`, since `pmatrix` stops at ten columns.

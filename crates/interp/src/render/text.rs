@@ -108,11 +108,7 @@ impl Report<'_> {
                     .to_owned(),
             );
         }
-        lines.push(format!(
-            "  cost      {} products, {}",
-            formula.products(),
-            formula.cost()
-        ));
+        lines.push(format!("  cost      {}", formula.counts()));
         lines.extend(self.widths().map(|(bits, work_bits)| {
             format!(
                 "  width     {work_bits} bits or more, of which the low {bits} are right at the end"
@@ -137,7 +133,7 @@ impl Report<'_> {
     }
 
     fn program(&self, listing: &Listing) -> Vec<String> {
-        let points = self.formula.plan.scheme().points();
+        let points = &self.formula.points;
         let (inputs, outputs) = (listing.inputs(&PlainText), listing.outputs(&PlainText));
         let (given, results): (Vec<String>, Vec<String>) = match listing.output_letter {
             name if !listing.is_last() => {

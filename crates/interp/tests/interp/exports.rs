@@ -43,6 +43,12 @@ const CASES: &[(&str, Job, u128, &[i64])] = &[
     ("toom5", Job::Product, 1 << 64, &[]),
     ("cook4", Job::Product, 1 << 13, &[]),
     ("karatsuba", Job::Product, 2, &[1, 1]),
+    // These need only some of the points.
+    ("karatsuba", Job::Product, 0, &[0]),
+    ("karatsuba", Job::Square, 7, &[0]),
+    ("toom3", Job::Product, 1 << 16, &[0]),
+    ("toom3", Job::Product, 0, &[-1, 0]),
+    ("toom4", Job::Square, 7, &[-1, 0]),
     ("2,3", Job::Filter, 0, &[]),
     ("4,3", Job::Filter, 0, &[]),
     ("6,3", Job::Filter, 0, &[]),
@@ -205,7 +211,8 @@ fn exported_c_compiles_without_warnings_and_is_right() {
 fn exported_rust_compiles_without_warnings_and_is_right() {
     let (mut exported, mut calls) = (String::new(), String::new());
     for (index, case) in DERIVED.iter().enumerate() {
-        exported += &case.formula.to_rust(&format!("f{index}")).unwrap();
+        let name = format!("{}{index}", ["f", "F", "f__"][index % 3]);
+        exported += &case.formula.to_rust(&name).unwrap();
         let suffix = match (case.is_real, case.modulus.is_zero()) {
             (true, _) => "f64",
             (_, true) => "i64",
@@ -214,7 +221,7 @@ fn exported_rust_compiles_without_warnings_and_is_right() {
         for (operands, _) in &case.trials {
             let arrays =
                 String::from_iter(operands.iter().map(|x| format!("[{}],", list(x, suffix))));
-            writeln!(calls, "show(&f{index}({arrays}));").unwrap();
+            writeln!(calls, "show(&{name}({arrays}));").unwrap();
         }
     }
     let show =
@@ -263,6 +270,26 @@ fn exported_python_is_right_at_any_size() {
     let mut python = Command::new("python3");
     python.arg("-B").arg(write("driver.py", "", &driver));
     assert_prints(&mut python, DERIVED.iter().chain(&wide));
+}
+
+#[test]
+fn a_product_that_the_result_does_not_need_is_not_made() {
+    for (text, lower, products) in [("karatsuba", &[0][..], 1), ("toom3", &[-1, 0], 2)] {
+        let formula = case((text, Job::Product, 0, lower)).formula;
+        assert_eq!(formula.products(), products, "{text}");
+    }
+}
+
+#[test]
+fn no_export_assigns_a_value_to_itself_or_has_an_idle_helper() {
+    for case in &*DERIVED {
+        let code = case.formula.to_c("f").unwrap();
+        let sides = code.lines().filter_map(|line| line.split_once(" = "));
+        for (target, value) in sides {
+            assert_ne!(target.trim(), value.trim_end_matches(';'), "{code}");
+        }
+        assert_ne!(code.matches("f_add(").count(), 1, "{code}");
+    }
 }
 
 #[test]
@@ -319,5 +346,22 @@ fn a_name_must_be_an_identifier_in_every_language() {
         ] {
             assert!(matches!(code, Err(FormulaError::BadName { .. })), "{name}");
         }
+    }
+}
+
+#[test]
+fn a_name_that_only_c_has_taken_is_refused_only_there() {
+    let formula = Variant::new().derive(&plan("karatsuba")).unwrap();
+    let taken = "uint8_t int_fast16_t intptr_t INT64_MAX UINT32_C SIZE_MAX linux pow sqrtf memcpy";
+    for name in taken.split(' ') {
+        let refusal = formula.to_c(name);
+        assert!(
+            matches!(refusal, Err(FormulaError::BadName { .. })),
+            "{name}"
+        );
+        assert!(formula.to_rust(name).is_ok() && formula.to_python(name).is_ok());
+    }
+    for name in "mul_t interpolate_t int_mul MUL_MAX power filter".split(' ') {
+        assert!(formula.to_c(name).is_ok(), "{name}");
     }
 }

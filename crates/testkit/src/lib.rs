@@ -6,6 +6,13 @@ pub use fastrand::Rng;
 #[cfg(feature = "gmp")]
 use rug::integer::Order;
 
+/// Says that a test, or a part of one, cannot run here.
+pub fn skip(reason: impl std::fmt::Display) {
+    use std::io::Write;
+    // Not `eprintln!`, which the test harness hides when a test passes.
+    let _ = writeln!(std::io::stderr(), "skipped: {reason}");
+}
+
 /// The kinds of operand that have broken other multipliers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {

@@ -1,7 +1,7 @@
 //! The public test vectors in `../shared/vectors/`, which are not part of this repository.
 
 use std::collections::HashMap;
-use std::io::{ErrorKind, Write};
+use std::io::ErrorKind;
 use std::path::Path;
 
 /// One test case: named numbers in signed hexadecimal.
@@ -33,11 +33,7 @@ pub fn read(file: &str) -> Vec<Record> {
     let text = match std::fs::read_to_string(folder.join(file)) {
         Ok(text) => text,
         Err(error) if error.kind() == ErrorKind::NotFound => {
-            // Not `eprintln!`, which the test harness hides when a test passes.
-            let _ = writeln!(
-                std::io::stderr(),
-                "skipped: ../shared/vectors/{file} is absent"
-            );
+            crate::skip(format_args!("../shared/vectors/{file} is absent"));
             return Vec::new();
         }
         Err(error) => panic!("cannot read ../shared/vectors/{file}: {error}"),

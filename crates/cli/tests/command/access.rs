@@ -22,7 +22,7 @@ fn the_file_of_another_user_keeps_its_owner_group_and_mode() {
     let set_mode = |name, mode| fs::set_permissions(shell.path(name), Permissions::from_mode(mode));
     set_mode("", 0o777).unwrap();
     if shell.run(&format!("{AS_MEMBER} info")).status != Some(0) {
-        return eprintln!("skipped: only root can act as other users");
+        return testkit::skip("only root can act as other users");
     }
     let product = shell.write_operands([1000, 1000], 10);
     for (folder_mode, group, mode) in [
@@ -70,7 +70,7 @@ fn an_access_list_is_neither_lost_nor_gained() {
     shell.output("touch listed plain; chmod 640 plain");
     let set = |name, kind| setxattr(shell.path(name), kind, &list, XattrFlags::empty());
     if set("listed", ACCESS).is_err() {
-        return eprintln!("skipped: this file system has no access lists");
+        return testkit::skip("this file system has no access lists");
     }
     shell.output("toomcook mul 2 3 -o listed");
     set("", "system.posix_acl_default").unwrap();

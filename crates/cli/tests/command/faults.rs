@@ -101,7 +101,7 @@ fn an_interrupt_during_the_write_leaves_the_old_file_and_no_other() {
             whole => assert_eq!(whole.len(), (32 << 20) + 1),
         }
     }
-    eprintln!("skipped: every write was over before the signal came");
+    testkit::skip("every write was over before the signal came");
 }
 
 #[test]

@@ -12,13 +12,17 @@ use std::path::PathBuf;
 
 use clap::ValueHint;
 use toomcook::trace::{Trace, TraceError};
-use toomcook::{Integer, Multiplier, Natural, Scheme};
+use toomcook::{Integer, Multiplier, Natural, Scheme, internal};
 
 use crate::failure::{Failure, Result};
 use crate::operand::{self, Source};
 use crate::progress::Progress;
 use crate::{output, values};
 use lesson::Lesson;
+
+/// The levels that are folded away are run only to be counted. They may take this many
+/// operations, which is some seconds.
+const MOST_FOLDED_OPERATIONS: f64 = 5e9;
 
 /// Show the recursion on two numbers: every phase of a step, and each size beside its bound
 #[derive(clap::Args)]
@@ -80,16 +84,11 @@ pub fn run(args: Args) -> Result {
     let shown_levels = shown_levels.max(args.steps);
     let progress = Progress::new();
     let trace = if args.format == TraceFormat::Json || args.unfold {
-        Trace::new(&multiplier, &x, &y)
+        Trace::new(&multiplier, &x, &y).map_err(refusal)?
     } else {
-        record_top(&multiplier, [&x, &y], args.steps.max(1), shown_levels)
+        let (fewest, depth) = (args.steps.max(1), args.depth.unwrap_or(usize::MAX));
+        record_top(&multiplier, [&x, &y], fewest, shown_levels, depth)?
     };
-    let trace = trace.map_err(|error| match error {
-        TraceError::Multiplier(error) => Failure::from(error),
-        _ => Failure::bad_input(format!(
-            "{error}; stop splitting earlier with --depth or --threshold, or try shorter operands"
-        )),
-    })?;
     drop(progress);
 
     if args.format == TraceFormat::Json {
@@ -121,12 +120,36 @@ fn record_top(
     [x, y]: [&Integer; 2],
     fewest: usize,
     most: usize,
-) -> std::result::Result<Trace, TraceError> {
+    depth: usize,
+) -> Result<Trace> {
+    let work = |levels: usize| {
+        internal::estimate(&multiplier.clone().depth(levels.min(depth)), x, y).operations
+    };
+    let allowed = work(most) + MOST_FOLDED_OPERATIONS;
+    if work(depth) > allowed {
+        let within = (most..)
+            .take_while(|&levels| work(levels) <= allowed)
+            .last();
+        return Err(Failure::bad_input(format!(
+            "this trace would take too long; stop splitting earlier with --depth {} or less, or \
+             with --threshold, or try shorter operands",
+            within.unwrap_or(most)
+        )));
+    }
     match Trace::of_top_levels(multiplier, x, y, most) {
         Err(TraceError::TooManyBytes { .. }) if most > fewest => {
-            record_top(multiplier, [x, y], fewest, most - 1)
+            record_top(multiplier, [x, y], fewest, most - 1, depth)
         }
-        outcome => outcome,
+        outcome => outcome.map_err(refusal),
+    }
+}
+
+fn refusal(error: TraceError) -> Failure {
+    match error {
+        TraceError::Multiplier(error) => Failure::from(error),
+        _ => Failure::bad_input(format!(
+            "{error}; stop splitting earlier with --depth or --threshold, or try shorter operands"
+        )),
     }
 }
 

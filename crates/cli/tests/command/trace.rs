@@ -180,6 +180,18 @@ fn bad_input_and_work_out_of_reach_are_refused() {
 }
 
 #[test]
+fn a_trace_that_would_keep_its_reader_waiting_is_refused_with_a_depth_that_is_not() {
+    let shell = Shell::new();
+    shell.write("x", "9".repeat(3000));
+    for format in ["text", "html"] {
+        let line = format!("toomcook trace @x @x --scheme 8,2 --format {format}");
+        shell.refuses(&line, 2, &["too long", "--depth 7 or less"]);
+        shell.refuses(&format!("{line} --depth 8"), 2, &["--depth 7 or less"]);
+        shell.output(&format!("{line} --depth 4"));
+    }
+}
+
+#[test]
 fn a_closed_pipe_ends_quietly() {
     let shell = Shell::new();
     shell.write_operands([30, 30], 10);

@@ -39,7 +39,8 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     assert_eq!(read_number(&decode(utf16), radix).ok(), number.ok());
 });
 
-/// The letters and digits of `text` must be those of the numerals, each after its prefix if any.
+/// The letters and digits of `text` must be those of the numerals, each with its label, prefix
+/// and suffix, if any.
 fn check_digits(numerals: &[Numeral], text: &str) {
     assert!(!numerals.is_empty());
     let written: String = text.chars().filter(|c| c.is_alphanumeric()).collect();
@@ -52,9 +53,17 @@ fn check_digits(numerals: &[Numeral], text: &str) {
             16 => &["", "0x", "0X"],
             _ => &[""],
         };
-        let starts =
-            (rests.iter()).flat_map(|rest| prefixes.iter().flat_map(|p| rest.strip_prefix(p)));
-        rests = starts.flat_map(|rest| rest.strip_prefix(digits)).collect();
+        for choices in [
+            &["", "Modulus", "PublicKey"],
+            prefixes,
+            &[digits],
+            &["", "L", "n"],
+        ] {
+            let after = |rest| (choices.iter()).flat_map(move |part| str::strip_prefix(rest, part));
+            rests = rests.into_iter().flat_map(after).collect();
+            rests.sort_unstable();
+            rests.dedup();
+        }
     }
     assert!(
         rests.contains(&""),

@@ -20,11 +20,6 @@ pub struct Input<'a> {
 
 impl<'a> Input<'a> {
     pub fn new(args: &'a Args) -> Result<Input<'a>> {
-        if args.list.is_empty() && args.operands.len() < 2 {
-            return Err(Failure::bad_input(
-                "expected at least two operands, or --list FILE for numbers one to a line",
-            ));
-        }
         let operands = args
             .operands
             .iter()

@@ -56,6 +56,11 @@ pub enum Cause {
          drop the leading zero, or drop --input-radix"
     )]
     AmbiguousPrefix { letter: char, radix: u32 },
+    #[error(
+        "this label is OpenSSL's, for hexadecimal, but no digit is a letter: \
+         remove the label if the number is decimal, or else use --input-radix 16"
+    )]
+    AmbiguousLabel,
     #[error("the number ends in a separator: remove that, unless digits are missing after it")]
     Dangling,
     #[error("`{0}` starts a fraction, but only whole numbers are multiplied")]

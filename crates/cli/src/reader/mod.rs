@@ -1,7 +1,7 @@
 //! Numbers as people really save them. Where a reading would be a guess, it refuses.
 //!
 //! ```text
-//! bytes -> decode -> sign, prefix -> digits of each line -> folding, grouping -> Numeral
+//! bytes -> decode -> label, sign, prefix, suffix -> digits of each line -> folding, grouping -> Numeral
 //! ```
 
 mod decode;
@@ -21,12 +21,15 @@ use folding::{CONTINUERS, Folding, Line};
 use grouping::{Groups, Separator};
 use lines::{is_padding, lines, offset, run_len};
 
+/// What OpenSSL's option `-modulus` puts before the number of an RSA and of a DSA key.
+const LABELS: [&str; 2] = ["Modulus=", "Public Key="];
+
 /// A number in its plainest writing.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Numeral {
     /// Whether it has a minus, as a zero may.
     pub negative: bool,
-    /// The radix of its prefix, or else the one that was asked for.
+    /// The radix of its prefix or label, or else the one that was asked for.
     pub radix: u32,
     /// One or more digits of that radix, and nothing else.
     pub digits: String,
@@ -83,15 +86,18 @@ fn numeral(text: &str, radix: u32, ended: bool) -> Result<Numeral, Flaw<'_>> {
         "" if ended => return Err(Flaw(text, Cause::Empty)),
         trimmed => unquoted(trimmed, ended),
     };
-    let (negative, unsigned) = sign(whole);
+    let (radix, signed) = label(whole, radix, ended)?;
+    let (negative, unsigned) = sign(signed);
     let (radix, body) = prefix(unsigned, radix, ended)?;
+    let has_prefix = body.len() < unsigned.len();
+    let body = without_suffix(body, radix, has_prefix);
     let no_digit = body.starts_with(is_padding) || unsigned.starts_with(['_', '\\']);
     if no_digit || (ended && body.is_empty()) {
         return Err(Flaw(body, Cause::NoDigit));
     }
 
     let mut digits = String::with_capacity(if ended { body.len() } else { 0 });
-    let mut groups = Groups::new(body.len() < unsigned.len());
+    let mut groups = Groups::new(has_prefix);
     let mut folding = Folding::new(radix);
     let head = whole[..offset(whole, body)].chars().count();
     for (index, line) in lines(body).enumerate() {
@@ -151,6 +157,32 @@ fn unquoted(text: &str, ended: bool) -> &str {
         .and_then(|rest| rest.strip_suffix('"').or((!ended).then_some(rest)));
     let inner = inner.filter(|inner| !inner.contains('"'));
     inner.map_or(text, |inner| inner.trim_matches(is_padding))
+}
+
+/// The radix of `text`, and what follows any of OpenSSL's labels.
+fn label(text: &str, radix: u32, ended: bool) -> Result<(u32, &str), Flaw<'_>> {
+    match LABELS.iter().find_map(|label| text.strip_prefix(label)) {
+        // A key has too many digits to lack a letter, so this was written by something else.
+        Some(rest) if ended && radix != 16 && !rest.contains(char::is_alphabetic) => {
+            Err(Flaw(text, Cause::AmbiguousLabel))
+        }
+        Some(rest) => Ok((16, rest)),
+        None if !ended && LABELS.iter().any(|label| label.starts_with(text)) => {
+            Ok((radix, &text[text.len()..]))
+        }
+        None => Ok((radix, text)),
+    }
+}
+
+/// Without the `L` of a long integer in Python 2, or the `n` of a BigInt in JavaScript.
+///
+/// Their numbers are decimal or have a prefix, except that Python 2 takes `017L` as octal.
+fn without_suffix(body: &str, radix: u32, has_prefix: bool) -> &str {
+    let is_plain = |digits: &str| radix == 10 && (digits == "0" || !digits.starts_with('0'));
+    body.strip_suffix(['L', 'n'])
+        .filter(|digits| digits.ends_with(|c: char| c.is_digit(radix)))
+        .filter(|digits| has_prefix || is_plain(digits))
+        .unwrap_or(body)
 }
 
 /// Whether `text` starts with a minus, and what follows any sign.

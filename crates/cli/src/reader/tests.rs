@@ -88,6 +88,31 @@ fn hexadecimal_is_read_as_tools_print_it() {
 }
 
 #[test]
+fn the_label_of_openssl_shows_hexadecimal_where_a_letter_bears_it_out() {
+    assert_eq!(read("Modulus=C3A1\r\n"), numeral(false, 16, "C3A1"));
+    assert_eq!(read("Public Key=12E4"), numeral(false, 16, "12E4"));
+    assert_eq!(read("Modulus=3233").unwrap_err().cause, AmbiguousLabel);
+    assert_eq!(read("Modulus=0x3233"), numeral(false, 16, "3233"));
+    assert_eq!(read_number("Modulus=3233", 16), numeral(false, 16, "3233"));
+    let list = Vec::from_iter(read_list("Modulus=C3\nModulus=A1\n", 10));
+    assert_eq!(list, [numeral(false, 16, "C3"), numeral(false, 16, "A1")]);
+    assert_eq!(read_number("Modulus=C3", 36), numeral(false, 16, "C3"));
+}
+
+#[test]
+fn the_suffixes_of_python_2_and_javascript_are_dropped_where_they_leave_no_doubt() {
+    assert_eq!(read("123L\n"), numeral(false, 10, "123"));
+    assert_eq!(read("-1_000n"), numeral(true, 10, "1000"));
+    assert_eq!(read("0n"), numeral(false, 10, "0"));
+    assert_eq!(read("0x0fL"), numeral(false, 16, "0f"));
+    assert_eq!(read_number("12n", 36), numeral(false, 36, "12n"));
+    for text in ["017L", "L", "0xn", "12 L", "12LL", "12l", "1L2"] {
+        assert!(read(text).is_err(), "{text}");
+    }
+    assert!(read_number("12L", 16).is_err());
+}
+
+#[test]
 fn no_start_of_a_good_text_is_refused() {
     let folded = |separator| cut(&cut(LONG, 3, separator), 41, "\r\n");
     let quoted = format!(" \"-0x{}\" \n", cut(LONG, 64, "\\\n"));
@@ -96,6 +121,8 @@ fn no_start_of_a_good_text_is_refused() {
         (&folded(" "), 10, false),
         (&quoted, 10, false),
         ("0b11f", 16, false),
+        ("-123L\n", 10, false),
+        ("Modulus=19C3\nPublic Key=A1\n", 8, true),
         ("\n\"12\"\n-0b:01:\n02\n1 234 567\n", 16, true),
     ] {
         for len in 0..=text.len() {

@@ -123,6 +123,15 @@ fn a_saved_plan_multiplies_unless_it_was_tampered_with() {
 }
 
 #[test]
+fn one_operand_is_its_own_product() {
+    let shell = Shell::new();
+    shell.prints("toomcook mul 255 --radix 16", "ff");
+    shell.prints("toomcook mul -0 --verify", 0);
+    shell.prints("echo -0x10 | toomcook mul - --scheme toom3 --verify", -16);
+    shell.prints("echo Modulus=C3A1 | toomcook mul -", 0xC3A1);
+}
+
+#[test]
 fn bad_input_has_status_two_and_a_message_that_names_the_cause() {
     let shell = Shell::new();
     shell.write("short", "12\n34\n");
@@ -130,7 +139,6 @@ fn bad_input_has_status_two_and_a_message_that_names_the_cause() {
     shell.write("empty", "");
     let cases: [(&str, &[&str]); _] = [
         ("", &["<OPERAND>"]),
-        ("5", &["two operands"]),
         ("- -", &["only once"]),
         ("- --list -", &["only once"]),
         ("@typo 2", &["typo: line 2, column 5", "`x`"]),

@@ -67,6 +67,11 @@ fn list(text: &str, radix: u32, ended: bool) -> impl Iterator<Item = Result<Nume
     });
     let entries = entries.chain(blank).enumerate();
     entries.map(move |(index, (entry, ended))| {
+        // As in a table with an empty column, or in an array of a program.
+        let alone = entry.strip_suffix([',', ';']);
+        let entry = alone
+            .filter(|rest| !rest.is_empty() && !rest.contains(','))
+            .unwrap_or(entry);
         numeral(entry, radix, ended).map_err(|Flaw(at, cause)| {
             // A title shows only beside the lines below it.
             let cause = match cause {

@@ -353,6 +353,7 @@ fn a_list_has_one_number_to_a_line() {
         list("\u{FEFF}12\r\n\r\n -0xF \r\n\u{FEFF}12\\\r\n34"),
         expected
     );
+    assert_eq!(list("12,\r\n\"-0xF\";\n1234L,"), expected);
 
     let error = |text| list(text).into_iter().find_map(Result::err).unwrap();
     assert_eq!(
@@ -369,6 +370,7 @@ fn a_list_has_one_number_to_a_line() {
             cause: Title('p')
         }
     );
+    assert_eq!(error("1,234,567,\n890").cause, Dangling);
     assert_eq!(error("\n\n").cause, Empty);
 }
 

@@ -15,9 +15,9 @@ jobs:
     container: rust:1.95.0-bookworm
     timeout-minutes: 60
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
         with:
-          # `cargo xtask compat` reads an old commit.
+          # `cargo xtask compat` reads old commits.
           fetch-depth: 0
       # The container's user does not own the checkout.
       - run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
@@ -32,7 +32,7 @@ jobs:
     runs-on: ${{ matrix.system }}
     timeout-minutes: 40
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
       - run: rustup toolchain install
       - run: cargo test --locked -p cross -p toomcook-interp -p manual
       - run: cargo test --locked -p toomcook-digits -p toomcook-core
@@ -45,7 +45,7 @@ jobs:
     steps:
       # The tests compare text with files of the checkout.
       - run: git config --global core.autocrlf false
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
       - run: rustup toolchain install
       # None of these needs GMP.
       - run: cargo test --locked -p cross -p toomcook-interp -p manual

@@ -34,7 +34,7 @@ fn cargo(package: &Path, words: &str) -> Result<Command> {
 
 pub fn test() -> Result<()> {
     lint()?;
-    shell::run(&mut cargo(&compat("check"), "test --quiet")?)?;
+    shell::run(&mut cargo(&compat("check"), "test --quiet --locked")?)?;
     run_foreign_tests()?;
     patch_from_git()?;
     println!("The stand-ins agree with num-bigint, and pass its tests and its dependents'");
@@ -55,7 +55,7 @@ fn lint() -> Result<()> {
     ];
     for (package, options) in runs {
         shell::run(&mut cargo(&package, "fmt --check")?)?;
-        let clippy = format!("clippy --quiet {options} -- -D warnings");
+        let clippy = format!("clippy --quiet --locked {options} -- -D warnings");
         shell::run(&mut cargo(&package, &clippy)?)?;
     }
     Ok(())
@@ -86,12 +86,13 @@ fn ensure_patched(workspace: &Path) -> Result<()> {
     Ok(())
 }
 
+fn copy(from: PathBuf, to: &Path) -> Result<()> {
+    fs::create_dir_all(to)?;
+    shell::run(Command::new("cp").arg("-pR").arg(from).arg(to))
+}
+
 fn run_foreign_tests() -> Result<()> {
     let workspace = folder("suites")?;
-    let copy = |from: PathBuf, to: &Path| {
-        fs::create_dir_all(to)?;
-        shell::run(Command::new("cp").arg("-pR").arg(from).arg(to))
-    };
     for (name, version) in DEPENDENTS {
         let member = workspace.join("members").join(name);
         copy(fetch(name, version)?.join("."), &member)?;
@@ -130,14 +131,18 @@ fn patch_from_git() -> Result<()> {
 }
 
 pub fn bench() -> Result<()> {
-    let (package, built) = (compat("bench"), folder("build")?.join("release/bench"));
+    // A copy, as the patch changes the lockfile.
+    let (package, built) = (folder("bench")?, folder("build")?.join("release/bench"));
+    for part in ["Cargo.toml", "Cargo.lock", "src"] {
+        copy(compat("bench").join(part), &package)?;
+    }
     let [without, with] = ["without", "with"].map(|name| built.with_file_name(name));
     let patch = format!(
         "patch.crates-io.num-bigint.path='{}'",
         stand_in("0.4").display()
     );
     for (program, options) in [(&without, &[][..]), (&with, &["--config", &patch])] {
-        shell::run(cargo(&package, "update --quiet")?.args(options))?;
+        shell::run(cargo(&package, "update --quiet num-bigint")?.args(options))?;
         let tree = stdout(cargo(&package, "tree --quiet")?.args(options))?;
         ensure!(tree.contains("toomcook") != options.is_empty(), "{tree}");
         shell::run(cargo(&package, "build --quiet --release")?.args(options))?;

@@ -1,5 +1,7 @@
 //! Every crate builds, without a warning, whichever of its features a user picks.
 
+use std::process::Command;
+
 use anyhow::{Result, ensure};
 
 use super::manifest::Crate;
@@ -14,17 +16,17 @@ const BARRED: [&str; 6] = ["cc", "cmake", "gmp-mpfr-sys", "rug", "malachite", "f
 const WITHOUT_PLANNER: [&str; 2] = ["toomcook-digits", "toomcook-core"];
 const PLANNER: [&str; 2] = ["toomcook-interp", "num-rational"];
 
-/// Tries each crate with no feature, with each alone, and with all.
+/// Tries each crate with no feature, with each alone that changes it, and with all.
 ///
 /// One crate at a time, so that another's features do not make up for a missing one.
 pub fn check(crates: &[Crate]) -> Result<()> {
     for member in crates {
         let features = member.features.keys().filter(|name| *name != "default");
-        let mut choices: Vec<String> = features.cloned().collect();
-        if choices.len() > 1 {
-            choices.push(choices.join(","));
-        }
-        choices.push(String::new());
+        let features: Vec<String> = features.cloned().collect();
+        let alone = features.iter().filter(|name| !only_forwards(member, name));
+        let mut choices: Vec<String> = alone.cloned().collect();
+        choices.extend([features.join(","), String::new()]);
+        choices.dedup();
         for choice in choices {
             shell::run(
                 shell::cargo()
@@ -36,6 +38,20 @@ pub fn check(crates: &[Crate]) -> Result<()> {
         check_dependencies(member)?;
     }
     Ok(())
+}
+
+/// Whether a feature does no more than turn on one of another of our crates, where it is tried.
+fn only_forwards(member: &Crate, feature: &str) -> bool {
+    let is_forward = |entry: &String| {
+        let mut ours = ["digits/", "interp/", "toomcook-core/"].into_iter();
+        ours.any(|name| entry.strip_prefix(name) == Some(feature))
+    };
+    let mut grep = Command::new("grep");
+    grep.args(["-rqF", &format!("feature = \"{feature}\"")]);
+    grep.arg(member.manifest_path.with_file_name("src"));
+    // A status of 1 is no match, and any higher is a failure.
+    matches!(&member.features[feature][..], [entry] if is_forward(entry))
+        && grep.status().is_ok_and(|status| status.code() == Some(1))
 }
 
 fn check_dependencies(member: &Crate) -> Result<()> {

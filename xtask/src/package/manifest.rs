@@ -1,6 +1,7 @@
 //! What cargo knows of the crates that we publish.
 
 use std::collections::BTreeMap;
+use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use serde::Deserialize;
@@ -14,6 +15,8 @@ pub struct Crate {
     pub name: String,
     version: String,
     pub features: BTreeMap<String, Vec<String>>,
+    pub manifest_path: PathBuf,
+    metadata: serde_json::Value,
     /// An empty list of registries is `publish = false`.
     publish: Option<Vec<String>>,
     description: Option<String>,
@@ -31,7 +34,10 @@ impl Crate {
     }
 
     fn check_metadata(&self) -> Result<()> {
+        let documents_features =
+            self.features.is_empty() || self.metadata["docs"]["rs"]["all-features"] == true;
         let fields = [
+            ("metadata.docs.rs.all-features", documents_features),
             ("description", self.description.is_some()),
             ("license", self.license.is_some()),
             ("readme", self.readme.is_some()),

@@ -1,12 +1,6 @@
-//! The baseline's manual, whose examples run as tests, and the signatures of its `toomcook` crate,
-//! whose own tests reach into hidden modules and so cannot be run.
-#![doc = include_str!("../../README.md")]
-#![doc = include_str!("../../docs/migrating.md")]
-#![doc = include_str!("../../docs/numbers.md")]
-#![doc = include_str!("../../docs/schemes.md")]
-#![doc = include_str!("../digits/README.md")]
-#![doc = include_str!("../interp/README.md")]
-#![doc = include_str!("../toomcook/README.md")]
+//! The examples of a release, which run as doctests, and the signatures of the crate `toomcook`,
+//! many of whose own tests reach into hidden modules and so cannot be run.
+#![doc = include_str!("examples.md")]
 
 use std::collections::TryReserveError;
 use std::fmt::Debug;

@@ -1,35 +1,33 @@
 //! Radixes that are powers of two, in linear time.
 
-use alloc::vec::Vec;
-
 use super::Radix;
 use super::chunk::{self, DIGITS};
-use crate::limbs::slices;
+use crate::kernels::slices;
 
-/// The limbs of valid digits.
-pub(super) fn parse(digits: &[u8], radix: &Radix, limb_count: usize) -> Vec<u64> {
+/// Fills `out`, which has just the room, with the value of valid digits.
+pub(super) fn parse(out: &mut [u64], digits: &[u8], radix: &Radix) {
     radix.specialised(
         #[inline(always)]
-        |radix| regroup(digits, radix, limb_count),
+        |radix| regroup(out, digits, radix),
     )
 }
 
 #[inline(always)]
-fn regroup(digits: &[u8], radix: &Radix, limb_count: usize) -> Vec<u64> {
+fn regroup(out: &mut [u64], digits: &[u8], radix: &Radix) {
     let digit_bits = radix.value.ilog2();
-    let mut limbs = Vec::with_capacity(limb_count);
-    let (mut pending, mut pending_bits) = (0u128, 0);
+    let (mut len, mut pending, mut pending_bits) = (0, 0u128, 0);
     for group in digits.rchunks((64 / digit_bits) as usize) {
         pending |= u128::from(chunk::read(radix, group)) << pending_bits;
         pending_bits += group.len() as u32 * digit_bits;
         if pending_bits >= 64 {
-            limbs.push(pending as u64);
+            (out[len], len) = (pending as u64, len + 1);
             pending >>= 64;
             pending_bits -= 64;
         }
     }
-    limbs.extend((pending_bits > 0).then_some(pending as u64));
-    limbs
+    if let Some(top) = out.get_mut(len) {
+        *top = pending as u64;
+    }
 }
 
 /// Fills `out` with the low digits, of `digit_bits` bits each.

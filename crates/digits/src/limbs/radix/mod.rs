@@ -12,20 +12,22 @@ mod chunk;
 mod fractions;
 mod memory;
 mod parse;
-mod powers;
 mod print;
+mod tree;
 
+pub(crate) use chunk::decimal;
 pub(crate) use memory::{parse_memory, print_memory};
-pub(crate) use parse::parse;
+pub(crate) use parse::{parse, parse_short};
 pub(crate) use print::print;
 
 use crate::error::RadixError;
+use crate::kernels::slices;
 use crate::limbs::division::LimbDivisor;
 
 /// A radix from 2 to 36, and what follows from it.
 #[derive(Clone, Copy)]
 pub(crate) struct Radix {
-    value: u64,
+    pub(crate) value: u64,
     /// How many digits make a chunk.
     chunk_len: usize,
     /// `value^chunk_len`, which fits a limb.
@@ -98,8 +100,26 @@ impl Radix {
         usize::try_from(digits + 1).unwrap_or(usize::MAX)
     }
 
+    /// At least as many digits as trimmed limbs have, where zero has one. In a power of two it is
+    /// just as many.
+    #[inline]
+    pub(crate) fn digits_for(&self, limbs: &[u64]) -> usize {
+        let bits = slices::bits(limbs);
+        match self.digit_bits() {
+            Some(each) => usize::try_from(bits.max(1).div_ceil(each.into())).unwrap_or(usize::MAX),
+            None => self.max_digits(bits),
+        }
+    }
+
+    /// Whether every byte is a digit, with letters in either case.
+    #[inline]
+    pub(crate) fn accepts(&self, bytes: &[u8]) -> bool {
+        chunk::all_digits(self, bytes)
+    }
+
     /// At least as many limbs as a number of `digit_count` digits has.
-    fn max_limbs(&self, digit_count: usize) -> usize {
+    #[inline]
+    pub(crate) fn max_limbs(&self, digit_count: usize) -> usize {
         match self.digit_bits() {
             Some(bits) => (digit_count as u128 * u128::from(bits)).div_ceil(64) as usize,
             None => digit_count.div_ceil(self.chunk_len),

@@ -1,66 +1,25 @@
 //! From digits to limbs.
 
-use alloc::vec::Vec;
-
-use super::powers::{Power, powers, tree_shape};
+use super::tree::{self, Level};
 use super::{Radix, binary, chunk};
-use crate::context::{Multiply, join_if_large};
-use crate::error::ParseError;
-use crate::kernels::Kernels;
-use crate::limbs::factor::Factor;
-use crate::limbs::slices;
-use crate::numbers::natural::Natural;
+use crate::context::{Context, Fallible, Product};
+use crate::kernels::{Kernels, slices};
 
-/// The number whose digits follow the first `sign_len` bytes of `text`.
+/// Fills `out` with the value of one or more digits that the radix [accepts](Radix::accepts), the
+/// highest first. Its length is their [`Radix::max_limbs`].
 #[inline]
-pub(crate) fn parse<M: Multiply>(
-    text: &str,
-    sign_len: usize,
-    radix: &Radix,
-) -> Result<Natural<M>, ParseError> {
-    match small(&text.as_bytes()[sign_len..], radix) {
-        Some(value) => Ok(Natural::from_u128(value)),
-        None => long(text, sign_len, radix),
+pub(crate) fn parse(cx: &Context<'_>, out: &mut [u64], digits: &[u8], radix: &Radix) -> Fallible {
+    match radix.digit_bits() {
+        Some(_) => binary::parse(out, digits, radix),
+        None if out.len() <= cx.thresholds.parse_whole => horner(cx.kernels, out, digits, radix),
+        None => return by_halves(cx, out, digits, radix),
     }
+    Ok(())
 }
 
-/// [`parse`] for what [`small`] leaves.
+/// The value of a few bytes, if they are digits and it is below `2^128`.
 #[inline(never)]
-fn long<M: Multiply>(text: &str, sign_len: usize, radix: &Radix) -> Result<Natural<M>, ParseError> {
-    let digits = &text.as_bytes()[sign_len..];
-    if digits.is_empty() || !chunk::all_digits(radix, digits) {
-        return Err(error(text, sign_len, radix));
-    }
-    let digits = text[sign_len..].trim_start_matches('0').as_bytes();
-    if let Some(value) = small(digits, radix) {
-        return Ok(Natural::from_u128(value));
-    }
-    let limb_count = radix.max_limbs(digits.len());
-    Ok(Natural::from_limbs(match radix.digit_bits() {
-        Some(_) => binary::parse(digits, radix, limb_count),
-        None if limb_count <= M::thresholds().parse_whole => horner(digits, radix),
-        None => by_halves::<M>(digits, radix),
-    }))
-}
-
-/// What is wrong with digits that are missing or not all valid.
-#[cold]
-fn error(text: &str, sign_len: usize, radix: &Radix) -> ParseError {
-    let radix = radix.value as u32;
-    let mut characters = text.char_indices().skip(sign_len);
-    match characters.find(|(_, character)| !character.is_digit(radix)) {
-        Some((offset, character)) => ParseError::InvalidDigit {
-            character,
-            offset,
-            radix,
-        },
-        None => ParseError::Empty,
-    }
-}
-
-/// The value of a few valid digits, if it is below `2^128`.
-#[inline(never)]
-fn small(digits: &[u8], radix: &Radix) -> Option<u128> {
+pub(crate) fn parse_short(digits: &[u8], radix: &Radix) -> Option<u128> {
     radix.specialised(
         #[inline(always)]
         |radix| {
@@ -78,64 +37,74 @@ fn small(digits: &[u8], radix: &Radix) -> Option<u128> {
     )
 }
 
-/// Trimmed limbs, in quadratic time.
-fn horner(digits: &[u8], radix: &Radix) -> Vec<u64> {
-    let kernels = Kernels::active();
-    let mut limbs = Vec::with_capacity(radix.max_limbs(digits.len()));
+/// [`parse`] in quadratic time.
+fn horner(kernels: Kernels, out: &mut [u64], digits: &[u8], radix: &Radix) {
     radix.specialised(
         #[inline(always)]
         |radix| {
             let (first, rest) = digits.split_at(digits.len() % radix.chunk_len);
-            limbs.extend(Some(chunk::read(radix, first)).filter(|&chunk| chunk != 0));
+            out[0] = chunk::read(radix, first);
+            let mut len = usize::from(out[0] != 0);
             for piece in rest.chunks_exact(radix.chunk_len) {
                 let chunk = chunk::read(radix, piece);
-                let high = kernels.mul_limb_assign(&mut limbs, radix.chunk_base, chunk);
-                if high != 0 {
-                    limbs.push(high);
+                out[len] = kernels.mul_limb_assign(&mut out[..len], radix.chunk_base, chunk);
+                // With a branch, the next pass need not wait for its length.
+                match out[len] {
+                    0 => core::hint::cold_path(),
+                    _ => len += 1,
                 }
             }
+            out[len..].iter_mut().for_each(|limb| *limb = 0);
         },
     );
-    limbs
 }
 
-fn by_halves<M: Multiply>(digits: &[u8], radix: &Radix) -> Vec<u64> {
-    let powers = powers::<M>(
-        radix,
-        tree_shape(radix, digits.len(), M::thresholds().parse_leaf),
-    );
-    let levels: Vec<_> = (powers.iter().rev().enumerate())
-        .map(|(depth, power)| {
-            (
-                power,
-                Factor::<M>::whole(&power.limbs[..], power.len(), 1 << depth),
-            )
+fn by_halves(cx: &Context<'_>, out: &mut [u64], digits: &[u8], radix: &Radix) -> Fallible {
+    // With leaves of whole chunks, the room for a number is just that for its two halves.
+    let len = out.len();
+    let (levels, leaf_len) = tree::shape(len, cx.thresholds.parse_leaf);
+    let shape = (levels, leaf_len * radix.chunk_len);
+    tree::with_powers(cx, radix, shape, &mut |cx, top| {
+        let whole = |power: &tree::Power<'_>| Product::Whole(power.len());
+        tree::with_levels(cx, Some(top), 1, &whole, &mut |level| {
+            tree::reserve(cx, len, len, |cx| combine(cx, out, digits, radix, level))
         })
-        .collect();
-    combine(digits, radix, &levels)
+    })
 }
 
-/// Trimmed limbs: the high half times the first level's power, plus the low half.
-fn combine<M: Multiply>(
+/// [`parse`] as the high half times the level's power, plus the low half.
+fn combine(
+    cx: &Context<'_>,
+    out: &mut [u64],
     digits: &[u8],
     radix: &Radix,
-    levels: &[(&Power, Factor<'_, M>)],
-) -> Vec<u64> {
-    let [(power, factor), lower @ ..] = levels else {
-        return horner(digits, radix);
+    level: Option<&Level<'_>>,
+) -> Fallible {
+    let Some(&Level {
+        power,
+        factor,
+        lower,
+    }) = level
+    else {
+        horner(cx.kernels, out, digits, radix);
+        return Ok(());
     };
     let (high, low) = digits.split_at(digits.len().saturating_sub(power.digit_count));
-    let (high, low) = join_if_large::<M, _, _>(
-        2 * power.len(),
-        || combine(high, radix, lower),
-        || combine(low, radix, lower),
-    );
     if high.is_empty() {
-        return low;
+        return combine(cx, out, low, radix, lower);
     }
-    let mut limbs = slices::zeroed(power.len() + high.len());
-    factor.mul_into(&mut limbs[power.zeros..], &high);
-    slices::add(Kernels::active(), &mut limbs, &low);
-    limbs.truncate(slices::trim(&limbs).len());
-    limbs
+    let len = out.len();
+    let (low_out, high_out) = out.split_at_mut(low.len() / radix.chunk_len);
+    let (first, second) = cx.join(
+        len,
+        |cx| combine(cx, high_out, high, radix, lower),
+        |cx| combine(cx, low_out, low, radix, lower),
+    );
+    first.and(second)?;
+    if let high @ [_, ..] = slices::trim(high_out) {
+        let product = factor.product(cx, high)?;
+        high_out.fill(0);
+        slices::add(cx.kernels, &mut out[power.zeros..], &product);
+    }
+    Ok(())
 }

@@ -1,126 +1,104 @@
 //! From limbs to digits, by division.
 
-use alloc::string::String;
-use alloc::vec;
-use alloc::vec::Vec;
-
-use super::powers::{Power, powers, tree_shape};
+use super::tree::{self, Power};
 use super::{Radix, binary, chunk, fractions};
-use crate::context::{Multiply, join_if_large};
-use crate::limbs::slices;
+use crate::context::{Context, Fallible};
+use crate::kernels::scratch::Buffer;
+use crate::kernels::slices;
+use crate::limbs::division;
 
-/// A sign if `negative`, and the digits of trimmed limbs.
-pub(crate) fn print<M: Multiply>(negative: bool, limbs: &[u64], radix: &Radix) -> String {
-    if let (10, &[limb]) = (radix.value, limbs) {
-        let mut digits = chunk::decimal(limb);
-        let (digits, first) = (digits.as_flattened_mut(), 23 - limb.ilog10() as usize);
-        digits[first - 1] = b'-';
-        return ascii(digits[first - usize::from(negative)..].to_vec());
-    }
-    let (thresholds, bits) = (M::thresholds(), slices::bits(limbs));
-    if let Some(digit_bits) = radix.digit_bits() {
-        let digit_count = usize::try_from(bits.max(1).div_ceil(digit_bits.into()));
-        return text(negative, digit_count.unwrap_or(usize::MAX), |out| {
-            binary::print(out, limbs, digit_bits)
-        });
-    }
-    let digit_count = radix.max_digits(bits);
-    if limbs.len() <= thresholds.print_whole {
-        return text(negative, digit_count, |out| by_chunks(out, limbs, radix));
-    }
-
-    let use_fractions = limbs.len() >= thresholds.print_fractions;
-    let leaf_limbs = if use_fractions {
-        thresholds.fraction_leaf
-    } else {
-        thresholds.print_leaf
-    };
-    let (levels, leaf_digits) = tree_shape(radix, digit_count, leaf_limbs);
-    let powers = powers::<M>(radix, (levels, leaf_digits));
-    text(negative, leaf_digits << levels, |out| {
-        if use_fractions {
-            fractions::print::<M>(out, limbs, radix, &powers);
-        } else {
-            by_halves::<M>(out, limbs, radix, &powers);
-        }
-    })
-}
-
-/// Has `fill` write over `width` zero digits, then trades the leading zeros for the sign.
-fn text(negative: bool, width: usize, fill: impl FnOnce(&mut [u8])) -> String {
-    let sign_len = usize::from(negative);
-    let mut bytes = vec![b'0'; sign_len + width];
-    fill(&mut bytes[sign_len..]);
-
-    let first = bytes
-        .iter()
-        .position(|&digit| digit != b'0')
-        .unwrap_or(bytes.len() - 1);
-    if first > sign_len {
-        bytes.drain(sign_len..first);
-    }
-    if negative {
-        bytes[0] = b'-';
-    }
-    ascii(bytes)
-}
-
+/// Fills `out` with the lower-case digits of trimmed limbs, after as many zeros as that takes. It has
+/// room for them all, as it does with [`Radix::digits_for`].
 #[inline]
-fn ascii(bytes: Vec<u8>) -> String {
-    String::from_utf8(bytes).expect("digits are ASCII")
-}
-
-/// Writes a number that fits over the zero digits in `out`, in quadratic time.
-fn by_chunks(out: &mut [u8], limbs: &[u64], radix: &Radix) {
-    const AT_ONCE: usize = 3;
-    slices::with_scratch(limbs.len(), |rest| {
+pub(crate) fn print(cx: &Context<'_>, out: &mut [u8], limbs: &[u64], radix: &Radix) -> Fallible {
+    if let Some(digit_bits) = radix.digit_bits() {
+        binary::print(out, limbs, digit_bits);
+    } else if limbs.len() <= cx.thresholds.print_whole {
+        let mut rest = cx.take(limbs.len())?;
         rest.copy_from_slice(limbs);
-        radix.specialised(
-            #[inline(always)]
-            |radix| {
-                let mut len = rest.len();
-                let mut pieces = out.rchunks_mut(radix.chunk_len);
-                while len > 0 {
-                    let chunks = radix.chunk_divisor.divide::<AT_ONCE>(&mut rest[..len]);
-                    for (chunk, digits) in chunks.into_iter().zip(&mut pieces) {
-                        chunk::write(radix, digits, chunk);
-                    }
-                    len = slices::trim(&rest[..len]).len();
-                }
-            },
-        );
-    });
+        by_chunks(out, &mut rest, radix);
+    } else {
+        by_tree(cx, out, limbs, radix)?;
+    }
+    Ok(())
 }
 
-/// Writes a number below the square of the last power over the zero digits in `out`.
-fn by_halves<M: Multiply>(out: &mut [u8], limbs: &[u64], radix: &Radix, powers: &[Power]) {
-    let [lower @ .., power] = powers else {
-        return by_chunks(out, limbs, radix);
-    };
-    let (high, low) = halves(limbs, power, |upper| {
-        slices::div_rem::<M>(upper, &power.limbs)
-    });
-    let (high_out, low_out) = out.split_at_mut(power.digit_count);
-    join_if_large::<M, _, _>(
-        limbs.len(),
-        || by_halves::<M>(high_out, &high, radix, lower),
-        || by_halves::<M>(low_out, &low, radix, lower),
+/// [`print`] in quadratic time, for limbs that it uses up.
+fn by_chunks(out: &mut [u8], rest: &mut [u64], radix: &Radix) {
+    const AT_ONCE: usize = 3;
+    radix.specialised(
+        #[inline(always)]
+        |radix| {
+            let mut len = rest.len();
+            let mut pieces = out.rchunks_mut(radix.chunk_len);
+            while len > 0 {
+                let chunks = radix.chunk_divisor.divide::<AT_ONCE>(&mut rest[..len]);
+                for (chunk, digits) in chunks.into_iter().zip(&mut pieces) {
+                    chunk::write(radix, digits, chunk);
+                }
+                len = slices::trim(&rest[..len]).len();
+            }
+            pieces.for_each(|digits| digits.fill(b'0'));
+        },
     );
 }
 
-/// The trimmed quotient and remainder of `limbs` by `power`, given a division by its `limbs`.
-pub(super) fn halves(
+fn by_tree(cx: &Context<'_>, out: &mut [u8], limbs: &[u64], radix: &Radix) -> Fallible {
+    let (len, thresholds) = (limbs.len(), cx.thresholds);
+    let use_fractions = len >= thresholds.print_fractions;
+    let leaf_len = match use_fractions {
+        true => thresholds.fraction_leaf,
+        false => thresholds.print_leaf,
+    };
+    let shape = tree::shape(out.len(), leaf_len * radix.chunk_len);
+    tree::with_powers(cx, radix, shape, &mut |cx, top| match use_fractions {
+        true => fractions::print(cx, out, limbs, radix, top),
+        false => tree::reserve(cx, len, 2 * len, |cx| by_halves(cx, out, limbs, radix, top)),
+    })
+}
+
+/// [`print`] for a number below the square of `power`.
+fn by_halves(
+    cx: &Context<'_>,
+    out: &mut [u8],
     limbs: &[u64],
-    power: &Power,
-    div_rem: impl FnOnce(&[u64]) -> (Vec<u64>, Vec<u64>),
-) -> (Vec<u64>, Vec<u64>) {
-    if limbs.len() < power.len() {
-        return (Vec::new(), limbs.to_vec());
+    radix: &Radix,
+    power: &Power<'_>,
+) -> Fallible {
+    let [mut high, mut low] = halves(cx, limbs, power, |quotient, remainder, upper| {
+        division::div_rem(cx, quotient, remainder, upper, power.limbs)
+    })?;
+    let (high_out, low_out) = out.split_at_mut(out.len().saturating_sub(power.digit_count));
+    let Some(root) = power.root else {
+        by_chunks(high_out, &mut high, radix);
+        by_chunks(low_out, &mut low, radix);
+        return Ok(());
+    };
+    let (first, second) = cx.join(
+        limbs.len(),
+        |cx| by_halves(cx, high_out, &high, radix, root),
+        |cx| by_halves(cx, low_out, &low, radix, root),
+    );
+    first.and(second)
+}
+
+/// The trimmed quotient and remainder of `limbs` by `power`, given a division by its `limbs`.
+pub(super) fn halves<'s>(
+    cx: &Context<'s>,
+    limbs: &[u64],
+    power: &Power<'_>,
+    div_rem: impl FnOnce(&mut [u64], &mut [u64], &[u64]) -> Fallible,
+) -> Fallible<[Buffer<'s>; 2]> {
+    let mut high = cx.take((limbs.len() + 1).saturating_sub(power.len()))?;
+    let mut low = cx.take(limbs.len().min(power.len()))?;
+    if high.is_empty() {
+        low.copy_from_slice(limbs);
+    } else {
+        let (bottom, upper) = limbs.split_at(power.zeros);
+        low[..power.zeros].copy_from_slice(bottom);
+        div_rem(&mut high, &mut low[power.zeros..], upper)?;
     }
-    let (bottom, upper) = limbs.split_at(power.zeros);
-    let (mut high, middle) = div_rem(upper);
-    let mut low = [bottom, &middle].concat();
     high.truncate(slices::trim(&high).len());
     low.truncate(slices::trim(&low).len());
-    (high, low)
+    Ok([high, low])
 }

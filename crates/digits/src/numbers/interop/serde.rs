@@ -12,9 +12,10 @@ use serde::de::{self, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::context::Multiply;
-use crate::limbs::radix::{self, Radix};
+use crate::limbs::radix::Radix;
 use crate::numbers::integer::Integer;
 use crate::numbers::natural::Natural;
+use crate::numbers::text;
 use crate::numbers::traits::Parts;
 
 fn serialize<M: Multiply, S: Serializer>(
@@ -22,7 +23,7 @@ fn serialize<M: Multiply, S: Serializer>(
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     if serializer.is_human_readable() {
-        return serializer.serialize_str(&radix::print::<M>(
+        return serializer.serialize_str(&text::print::<M>(
             negative,
             magnitude.limbs(),
             Radix::DECIMAL,

@@ -10,9 +10,10 @@ use core::str::FromStr;
 use super::Parts;
 use crate::context::Multiply;
 use crate::error::ParseError;
-use crate::limbs::radix::{self, Radix};
+use crate::limbs::radix::Radix;
 use crate::numbers::integer::Integer;
 use crate::numbers::natural::Natural;
+use crate::numbers::text;
 
 fn positional<M: Multiply>(
     (negative, magnitude): (bool, &Natural<M>),
@@ -21,7 +22,7 @@ fn positional<M: Multiply>(
     prefix: &str,
     upper_case: bool,
 ) -> fmt::Result {
-    let mut digits = radix::print::<M>(false, magnitude.limbs(), radix);
+    let mut digits = text::print::<M>(false, magnitude.limbs(), radix);
     if upper_case {
         digits.make_ascii_uppercase();
     }
@@ -34,7 +35,7 @@ fn scientific<M: Multiply>(
     f: &mut Formatter<'_>,
     marker: char,
 ) -> fmt::Result {
-    let mut digits = radix::print::<M>(false, magnitude.limbs(), Radix::DECIMAL);
+    let mut digits = text::print::<M>(false, magnitude.limbs(), Radix::DECIMAL);
     let mut exponent = digits.len() - 1;
     digits.truncate(digits.trim_end_matches('0').len().max(1));
 

@@ -1,6 +1,7 @@
 //! The number types against GMP and the built-in integers.
 
 mod arithmetic;
+mod bits;
 mod combinatorial;
 mod conversions;
 mod division;

@@ -3,7 +3,8 @@
 use alloc::vec::Vec;
 
 use super::Natural;
-use crate::limbs::slices;
+use crate::context::expect_memory;
+use crate::kernels::slices;
 use crate::numbers::storage::Storage;
 
 impl<M> Natural<M> {
@@ -34,13 +35,38 @@ impl<M> Natural<M> {
     /// # Panics
     /// If the result cannot be allocated.
     pub fn set_bit(&mut self, index: u64, value: bool) {
-        if self.bit(index) == value {
-            return;
+        if self.bit(index) != value {
+            self.flip_bit(index);
         }
-        if self.small().is_some() || index / 64 >= self.limbs().len() as u64 {
-            self.xor_assign(&Self::ONE.shift_left(index));
-        } else {
-            self.edit(0, |limbs| limbs[(index / 64) as usize] ^= 1 << (index % 64));
+    }
+
+    pub(crate) fn flip_bit(&mut self, index: u64) {
+        if let (Some(value), ..128) = (self.small(), index) {
+            return *self = Self::from_u128(value ^ 1 << index);
+        }
+        let at = usize::try_from(index / 64).unwrap_or(usize::MAX);
+        let flipped = self.edit(0, |limbs| {
+            if at >= limbs.len() {
+                // The vector doubles if it can, so bits that are set in rising order cost little each.
+                let more = (at - limbs.len()).saturating_add(1);
+                (limbs.try_reserve(more)).or_else(|_| limbs.try_reserve_exact(more))?;
+                limbs.resize(at + 1, 0);
+            }
+            limbs[at] ^= 1 << (index % 64);
+            Ok(())
+        });
+        expect_memory(flipped);
+    }
+
+    /// Whether a bit below that of weight `2^index` is set.
+    #[inline]
+    pub(crate) fn has_one_below(&self, index: u64) -> bool {
+        match &self.storage {
+            &Storage::Inline([low, high]) => {
+                let value = slices::join(low, high);
+                value != 0 && u64::from(value.trailing_zeros()) < index
+            }
+            Storage::Heap(limbs) => has_one_below(limbs, index),
         }
     }
 
@@ -67,8 +93,7 @@ impl<M> Natural<M> {
 
     /// Whether exactly one bit is set.
     pub fn is_power_of_two(&self) -> bool {
-        self.trailing_zeros()
-            .is_some_and(|zeros| zeros + 1 == self.bits())
+        !self.is_zero() && !self.has_one_below(self.bits() - 1)
     }
 
     #[inline(always)]
@@ -113,26 +138,20 @@ impl<M> Natural<M> {
         self.operate_in_place(other, |a, b| Some(a ^ b), |a, b| a.combine(b, |a, b| a ^ b));
     }
 
-    /// `self & !other`, in place.
-    pub(crate) fn and_not_assign(&mut self, other: &Self) {
-        self.operate_in_place(
-            other,
-            |a, b| Some(a & !b),
-            |a, b| a.combine(b, |a, b| a & !b),
-        );
-    }
-
     /// A bitwise `op` of two numbers, where `op(0, 0)` is 0.
     #[inline(never)]
     fn combined(a: &[u64], b: &[u64], op: impl Fn(u64, u64) -> u64) -> Self {
         let tail = kept_tail(a, b, &op);
-        let len = a.len().min(b.len()) + tail.len();
+        let mut len = a.len().min(b.len()) + tail.len();
+        while tail.is_empty() && len > 0 && op(a[len - 1], b[len - 1]) == 0 {
+            len -= 1;
+        }
         if len <= 2 {
             let limb = |start| op(slices::window(a, start), slices::window(b, start));
             return Self::from_u128(slices::join(limb(0), limb(64)));
         }
         let mut limbs = Vec::with_capacity(len);
-        limbs.extend(a.iter().zip(b).map(|(&a, &b)| op(a, b)));
+        limbs.extend(a[..len - tail.len()].iter().zip(b).map(|(&a, &b)| op(a, b)));
         if !tail.is_empty() {
             limbs.extend_from_slice(tail);
         }
@@ -159,6 +178,18 @@ impl<M> Natural<M> {
             }
         });
     }
+}
+
+/// [`Natural::has_one_below`] for trimmed limbs that are not zero.
+#[inline]
+fn has_one_below(limbs: &[u64], index: u64) -> bool {
+    let at = usize::try_from(index / 64).unwrap_or(usize::MAX);
+    let Some((low, [limb, ..])) = limbs.split_at_checked(at) else {
+        return true;
+    };
+    // A long run of zeros may start at either end, so the search starts at both.
+    let mut ends = low[..at.div_ceil(2)].iter().zip(low.iter().rev());
+    limb & ((1 << (index % 64)) - 1) != 0 || ends.any(|(a, b)| a | b != 0)
 }
 
 /// The limbs by which one operand is longer, if `op` keeps them, and otherwise none.

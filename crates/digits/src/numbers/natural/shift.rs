@@ -1,11 +1,9 @@
 //! Shifts.
 
-use alloc::vec::Vec;
-
 use super::Natural;
+use crate::context::{Fallible, expect_memory};
 use crate::error::CapacityError;
-use crate::kernels::Kernels;
-use crate::limbs::slices;
+use crate::kernels::{Kernels, scratch, slices};
 use crate::numbers::storage::Storage;
 
 /// A shift as whole limbs and the bits left over. The limbs saturate, past any real length.
@@ -29,7 +27,7 @@ impl<M> Natural<M> {
         }
     }
 
-    /// [`Self::try_shl`] with `None` for its error.
+    /// `self << shift`, or `None` if the result cannot be allocated.
     pub fn checked_shl(&self, shift: u64) -> Option<Self> {
         self.try_shl(shift).ok()
     }
@@ -57,10 +55,17 @@ impl<M> Natural<M> {
 
     #[inline(always)]
     pub(crate) fn shift_right(&self, shift: u64) -> Self {
+        expect_memory(self.try_shift_right(shift))
+    }
+
+    #[inline(always)]
+    pub(crate) fn try_shift_right(&self, shift: u64) -> Fallible<Self> {
         match &self.storage {
             &Storage::Inline([low, high]) => {
                 let shift = u32::try_from(shift).unwrap_or(u32::MAX);
-                Self::from_u128(slices::join(low, high).unbounded_shr(shift))
+                Ok(Self::from_u128(
+                    slices::join(low, high).unbounded_shr(shift),
+                ))
             }
             Storage::Heap(limbs) => Self::shifted_right(limbs, shift),
         }
@@ -81,24 +86,14 @@ impl<M> Natural<M> {
     }
 
     #[inline(always)]
-    fn shifted_left(limbs: &[u64], shift: u64) -> Result<Self, CapacityError> {
+    fn shifted_left(limbs: &[u64], shift: u64) -> Fallible<Self> {
         let (zeros, bits) = limbs_and_bits(shift);
-        let capacity = zeros.saturating_add(limbs.len() + 1);
-        // Only a long distance asks for much more than is in use, and the checked way is slower.
-        let mut out = if zeros <= 64 && limbs.len() <= 1024 {
-            Vec::with_capacity(capacity)
-        } else {
-            let mut out = Vec::new();
-            out.try_reserve_exact(capacity)?;
-            out
-        };
-        out.resize(zeros, 0);
-        if bits == 0 {
-            out.extend_from_slice(limbs);
-        } else {
-            let high = Kernels::active().append_shl(&mut out, limbs, bits);
-            out.push(high);
+        let mut out = scratch::vector(zeros.saturating_add(limbs.len() + 1))?;
+        let (low, high) = out.split_at_mut(zeros);
+        if zeros != 0 {
+            low.fill(0);
         }
+        high[limbs.len()] = slices::shl(Kernels::active(), &mut high[..limbs.len()], limbs, bits);
         Ok(Self::from_limbs(out))
     }
 
@@ -121,27 +116,23 @@ impl<M> Natural<M> {
     }
 
     #[inline(never)]
-    pub(super) fn shifted_right(limbs: &[u64], shift: u64) -> Self {
+    fn shifted_right(limbs: &[u64], shift: u64) -> Fallible<Self> {
         let (dropped, bits) = limbs_and_bits(shift);
         let kept = slices::above(limbs, dropped);
         if slices::bits(kept) <= 128 + u64::from(bits) {
             let window = |start| slices::window(kept, u64::from(bits) + start);
-            return Self::from_u128(slices::join(window(0), window(64)));
+            return Ok(Self::from_u128(slices::join(window(0), window(64))));
         }
-        let mut out = Vec::with_capacity(kept.len());
-        if bits == 0 {
-            out.extend_from_slice(kept);
-        } else {
-            Kernels::active().append_shr(&mut out, kept, bits);
-        }
-        Self::from_limbs(out)
+        let mut out = scratch::vector(kept.len())?;
+        slices::shr(Kernels::active(), &mut out, kept, bits);
+        Ok(Self::from_limbs(out))
     }
 
     #[inline(never)]
     fn move_right(&mut self, shift: u64) {
         let (dropped, bits) = limbs_and_bits(shift);
         if dropped > self.limbs().len() / 2 {
-            *self = Self::shifted_right(self.limbs(), shift);
+            *self = expect_memory(Self::shifted_right(self.limbs(), shift));
             return;
         }
         self.edit(0, |limbs| {

@@ -217,7 +217,7 @@ macro_rules! shared_traits {
 
         impl<M: Multiply> CheckedShr for $Number<M> {
             fn checked_shr(&self, shift: u32) -> Option<Self> {
-                Some(self >> shift)
+                self.try_shift_right(shift.into()).ok()
             }
         }
 

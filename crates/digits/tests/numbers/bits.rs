@@ -1,0 +1,146 @@
+//! Bit operations and shifts on special operands: their values against GMP, and their costs.
+
+use std::hint::black_box;
+
+use digits::{Integer, Natural};
+use num_traits::CheckedShr;
+use testkit::{Kind, Rng, to_gmp};
+
+use crate::support::ours;
+
+/// Zero, and of each sign: powers of two and their neighbours, low zero limbs, and random limbs.
+fn shapes() -> Vec<rug::Integer> {
+    let (mut rng, mut shapes) = (Rng::with_seed(1), vec![rug::Integer::new()]);
+    for bits in [1u32, 8, 63, 64, 127, 128, 129, 192, 320, 700] {
+        let power = rug::Integer::from(1) << bits;
+        let random = to_gmp(&Kind::Random.limbs(&mut rng, bits.div_ceil(64) as usize));
+        let (ones, sparse) = (power.clone() - 1u8, power.clone() + 1u8);
+        for x in [
+            ones.clone() << 128u32,
+            random.clone() << bits,
+            random,
+            ones,
+            sparse,
+            power,
+        ] {
+            shapes.extend([-x.clone(), x]);
+        }
+    }
+    shapes
+}
+
+#[test]
+fn bitwise_operators_match_gmp_on_every_pair_of_shapes() {
+    macro_rules! check {
+        ($x:ident, $y:ident, $($op:tt)*) => {$(
+            let (a, b): (Integer, Integer) = (ours($x), ours($y));
+            let expected: Integer = ours(&($x.clone() $op $y));
+            let name = stringify!($op);
+            assert!(&a $op &b == expected && a $op &b == expected, "{:#x} {name} {:#x}", $x, $y);
+        )*};
+    }
+    let shapes = shapes();
+    for x in &shapes {
+        assert_eq!(!ours::<digits::generic::Schoolbook>(x), ours(&!x.clone()));
+        for y in &shapes {
+            check!(x, y, & | ^);
+        }
+    }
+}
+
+#[test]
+fn single_bits_and_shifts_match_gmp_on_every_shape() {
+    for x in shapes() {
+        let a: Integer = ours(&x);
+        assert_eq!(
+            a.magnitude().is_power_of_two(),
+            x.as_abs().is_power_of_two()
+        );
+        let marks = [
+            0,
+            64,
+            128,
+            256,
+            x.find_one(0).unwrap_or(0),
+            x.significant_bits(),
+            2000,
+        ];
+        for n in marks
+            .into_iter()
+            .flat_map(|mark| mark.saturating_sub(2)..=mark + 1)
+        {
+            assert_eq!(a.bit(n.into()), x.get_bit(n), "bit {n} of {x:#x}");
+            let shifted: Integer = ours(&(x.clone() >> n));
+            assert!(
+                &a >> n == shifted && a.clone() >> n == shifted,
+                "{x:#x} >> {n}"
+            );
+            assert_eq!(a.checked_shr(n), Some(shifted));
+            assert_eq!(a.checked_shl(n.into()), Some(ours(&(x.clone() << n))));
+            for value in [false, true] {
+                let mut changed = a.clone();
+                changed.set_bit(n.into(), value);
+                assert_eq!(
+                    changed,
+                    ours(x.clone().set_bit(n, value)),
+                    "bit {n} of {x:#x}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_bit_too_high_to_allocate_panics_and_leaves_the_number() {
+    for value in [Natural::ONE, Natural::ONE << 200] {
+        let mut number = value.clone();
+        let set = std::panic::AssertUnwindSafe(|| number.set_bit(u64::MAX, true));
+        assert!(std::panic::catch_unwind(set).is_err());
+        assert_eq!(number, value);
+    }
+}
+
+/// The tests of cost take this many steps on about this many limbs. If each step read them all,
+/// that would be a million million reads.
+const STEPS: u64 = 1 << 20;
+
+#[test]
+fn bits_set_in_rising_order_cost_little_each() {
+    let (mut unsigned, mut negative) = (Natural::ZERO, Integer::from(-1));
+    for index in (1..STEPS).map(|limb| 64 * limb) {
+        unsigned.set_bit(index, true);
+        negative.set_bit(index, false);
+    }
+    assert_eq!(unsigned.count_ones(), STEPS - 1);
+    assert!(unsigned.limbs()[1..].iter().all(|&limb| limb == 1));
+    assert!(!negative == Integer::from(unsigned.clone()));
+    for index in (1..STEPS).rev() {
+        unsigned.set_bit(64 * index, false);
+    }
+    assert_eq!(unsigned, Natural::ZERO);
+}
+
+#[test]
+fn a_short_result_reads_little_of_a_long_operand() {
+    let top = 64 * STEPS;
+    let (power, odd) = (Integer::ONE << top, (Integer::ONE << top) + 0x1234_5677);
+    let (minus_power, minus_odd, minus_three) = (-&power, -&odd, &power * -3);
+    let (mask, complement) = (Integer::from(255), Integer::from(-256));
+    let mut changed = minus_odd.clone();
+    for _ in 0..STEPS / 8 {
+        let [odd, minus_odd, minus_power, minus_three] =
+            black_box([&odd, &minus_odd, &minus_power, &minus_three]);
+        assert!(odd | &complement == -137 && &complement | minus_odd == -119);
+        assert!(minus_odd & &mask == 137 && mask.clone() & minus_odd == 137);
+        assert!(minus_power & 255 == 0 && complement.clone() | minus_power == -256);
+        assert!(!minus_power.bit(5) && minus_power.bit(top + 1) && !minus_odd.bit(top));
+        assert!(minus_three >> (top + 1) == -2 && minus_power >> (top + 1) == -1);
+        assert!(minus_odd >> top == -2);
+        assert!(!minus_three.magnitude().is_power_of_two() && !odd.magnitude().is_power_of_two());
+        changed ^= 0x100;
+        changed |= 1;
+        changed &= -1;
+        changed.set_bit(top / 2, !changed.bit(top / 2));
+    }
+    assert!(changed == minus_odd);
+}

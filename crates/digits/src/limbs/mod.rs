@@ -3,6 +3,7 @@
 pub(crate) mod division;
 pub(crate) mod factor;
 pub(crate) mod gcd;
+pub(crate) mod modular;
 pub(crate) mod power;
 pub(crate) mod prepared;
 pub(crate) mod radix;

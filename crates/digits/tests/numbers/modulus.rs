@@ -1,8 +1,11 @@
 //! Arithmetic modulo a number, and powers, against GMP.
 
+use std::cell::Cell;
+use std::hint::black_box;
+
 use digits::generic::{Modulus, Schoolbook};
-use digits::internal::Multiply;
-use digits::kernels::Kernels;
+use digits::internal::{Context, Fallible, Multiplier, Multiply, Scratch, Thresholds};
+use digits::kernels::{KernelSet, Kernels};
 use digits::{Integer, ModulusError, Natural};
 use rug::ops::{Pow, RemRounding};
 use testkit::{Kind, Rng, any_limbs, to_gmp};
@@ -139,6 +142,168 @@ fn signed_powers_match_gmp_and_take_the_sign_of_the_modulus() {
 }
 
 #[test]
+fn special_bases_and_short_powers_match_gmp() {
+    fn check<M: Multiply>(m: &rug::Integer, bases: &[rug::Integer]) {
+        let modulus = Modulus::<M>::new(natural(m)).unwrap();
+        let bits = m.significant_bits();
+        let round_the_modulus = [2, 64]
+            .map(|size| bits / size)
+            .into_iter()
+            .flat_map(|e| [e, e + 1, 2 * e + 1, 8 * e]);
+        for e in (0..=7)
+            .chain(round_the_modulus)
+            .map(rug::Integer::from)
+            .chain([power_of_two(64)])
+        {
+            for a in bases {
+                let (x, exponent) = (natural(a), natural(&e));
+                let expected = natural(&a.clone().pow_mod(&e, m).unwrap());
+                assert!(
+                    modulus.pow(&x, &exponent) == expected,
+                    "{a:#x}^{e} modulo {m:#x}"
+                );
+                assert!(
+                    x.modpow(&exponent, modulus.value()) == expected,
+                    "{a:#x}^{e} modulo {m:#x}"
+                );
+            }
+        }
+    }
+    let mut rng = Rng::with_seed(8);
+    for len in [1, 2, 3, 7] {
+        let odd = to_gmp(&Kind::Random.limbs(&mut rng, len)) | 1u8;
+        let power = power_of_two(64 * len as u32);
+        for m in [
+            odd.clone() << 1u32,
+            odd.clone() << 192u32,
+            odd,
+            power.clone() - 1u8,
+            power,
+            1.into(),
+        ] {
+            let near = [-1, 0, 1].map(|offset| m.clone() + offset);
+            let short = [0, 1, 2, 3, 12, u64::MAX].map(rug::Integer::from);
+            let bases = [&near[..], &short, &[m.clone() * &m - 1u8, power_of_two(64)]].concat();
+            with_each_multiplier!(check(&m, &bases));
+        }
+    }
+}
+
+#[test]
+fn operands_of_every_length_match_gmp() {
+    fn check<M: Multiply>(rng: &mut Rng, m: &rug::Integer) {
+        let (modulus, len) = (
+            Modulus::<M>::new(natural(m)).unwrap(),
+            m.significant_digits::<u64>(),
+        );
+        for (short_len, kind) in (0..=len).flat_map(|len| Kind::ALL.map(|kind| (len, kind))) {
+            let short = to_gmp(&kind.limbs(rng, short_len)) >> rng.u32(..64);
+            for a in [m.clone() - 1u8, unsigned(rng, len)] {
+                let found = modulus.mul(&natural(&a), &natural(&short));
+                assert!(
+                    found == natural(&(a.clone() * &short % m)),
+                    "{a:#x} {short:#x} {m:#x}"
+                );
+                for x in [m.clone() * &short + &a, m.clone() * &short] {
+                    assert!(
+                        modulus.reduce(&natural(&x)) == natural(&(x.clone() % m)),
+                        "{x:#x} {m:#x}"
+                    );
+                }
+            }
+        }
+    }
+    let mut rng = Rng::with_seed(9);
+    for len in [2, 3, 4, 9, 20] {
+        let any = to_gmp(&Kind::Random.limbs(&mut rng, len));
+        let near = [0, 7].map(|less| power_of_two(64 * len as u32 - less));
+        let near = near
+            .iter()
+            .flat_map(|power| [-3, -1, 0, 1, 3].map(|offset| power.clone() + offset));
+        for m in near.chain([any.clone() >> 62u32, any]) {
+            with_each_multiplier!(check(&mut rng, &m));
+        }
+    }
+}
+
+/// A multiplier that counts its products of limbs. Powers make all their long products with it.
+pub struct Counting;
+
+thread_local!(static WORK: Cell<usize> = const { Cell::new(0) });
+
+impl Counting {
+    pub fn work<T>(operation: impl FnOnce() -> T) -> (T, usize) {
+        WORK.set(0);
+        (operation(), WORK.get())
+    }
+}
+
+impl Multiplier for Counting {
+    fn mul(&self, cx: &Context<'_>, out: &mut [u64], a: &[u64], b: &[u64]) -> Fallible {
+        WORK.set(WORK.get() + a.len() * b.len());
+        Schoolbook::context(cx.scratch)
+            .multiplier
+            .mul(cx, out, a, b)
+    }
+}
+
+impl Multiply for Counting {
+    fn context<'a>(scratch: &'a Scratch<'a>) -> Context<'a> {
+        static THRESHOLDS: Thresholds = Thresholds {
+            vector_power: usize::MAX,
+            ..*Thresholds::schoolbook(KernelSet::Portable)
+        };
+        Context {
+            multiplier: &Counting,
+            thresholds: &THRESHOLDS,
+            ..Schoolbook::context(scratch)
+        }
+    }
+}
+
+#[test]
+fn the_work_follows_the_lengths_of_the_operands() {
+    let len = 200;
+    let odd = to_gmp(&Kind::Random.limbs(&mut Rng::with_seed(10), len)) | 1u8;
+    for m in [odd.clone() << 1u32, odd] {
+        let modulus = Modulus::<Counting>::new(natural(&m)).unwrap();
+        let (m, large) = (modulus.value(), modulus.value() - 2u8);
+        let whole = Counting::work(|| modulus.square(&large)).1;
+        assert!(whole >= 3 * len * len);
+        let below_twice = m + &large;
+        assert!(Counting::work(|| modulus.reduce(&below_twice)).1 <= 3 * len);
+        assert!(Counting::work(|| modulus.mul(&large, &12345u32.into())).1 <= 4 * len);
+
+        let work = |base: &_, exponent: &_| {
+            let once = Counting::work(|| digits::generic::Natural::modpow(base, exponent, m));
+            once.1.max(Counting::work(|| modulus.pow(base, exponent)).1)
+        };
+        for base in [0u8.into(), 1u8.into(), m - 1u8, m.clone(), m + 1u8] {
+            assert_eq!(work(&base, &large), 0);
+        }
+        assert_eq!(work(&3u8.into(), &20u8.into()), 0);
+        // Of its 13 squarings, only the last two are as long as the modulus.
+        assert!(work(&3u8.into(), &16_000u32.into()) <= 3 * whole);
+    }
+}
+
+/// If each of these read its long operand, there would be a million million reads.
+#[test]
+fn a_trivial_result_reads_little_of_a_long_operand() {
+    let long = (Natural::ONE << (1u32 << 26)) - 12345u32;
+    let [zero, one, three, twenty] = [0u8, 1, 3, 20].map(Natural::from);
+    let short = digits::Modulus::new((Natural::ONE << 200) - 3u8).unwrap();
+    for _ in 0..1 << 17 {
+        let long = black_box(&long);
+        assert!(long.modpow(&zero, long) == 1 && long.modpow(&zero, &three) == 1);
+        assert!(zero.modpow(long, long) == 0 && zero.modpow(long, &three) == 0);
+        assert!(one.modpow(long, long) == 1 && three.modpow(long, &one) == 0);
+        assert!(three.modpow(&twenty, long) == 3u32.pow(20));
+        assert!(short.pow(long, &zero) == 1 && short.mul(long, &zero) == 0);
+    }
+}
+
+#[test]
 fn a_zero_modulus_is_refused() {
     let error: ModulusError = digits::Modulus::new(Natural::ZERO).unwrap_err();
     assert_eq!(error.to_string(), "the modulus is zero");
@@ -175,6 +340,8 @@ fn powers_of_short_bases_match_gmp() {
 
 #[test]
 fn a_modulus_can_be_shared_between_threads() {
+    fn has_auto_traits<T: Send + Sync + Unpin + 'static>() {}
+    has_auto_traits::<digits::Modulus>();
     let modulus = digits::Modulus::new((Natural::ONE << 1000) + 297u32).unwrap();
     let power = || modulus.pow(&Natural::from(3u8), &(modulus.value() - 1u8));
     std::thread::scope(|scope| {
@@ -189,7 +356,7 @@ fn a_modulus_can_be_shared_between_threads() {
 fn the_other_kernel_sets_agree() {
     for kernels in Kernels::available().filter(|&kernels| kernels != Kernels::active()) {
         let run = std::process::Command::new(std::env::current_exe().unwrap())
-            .args(["modulus::moduli_", "primes::long_"])
+            .args(["modulus::moduli_", "modulus::operands_", "primes::long_"])
             .env("TOOMCOOK_KERNEL", kernels.set().name())
             .output()
             .unwrap();

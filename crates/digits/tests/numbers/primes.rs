@@ -5,6 +5,7 @@ use digits::internal::Multiply;
 use rug::integer::IsPrime;
 use testkit::{Kind, Rng, to_gmp};
 
+use crate::modulus::Counting;
 use crate::support::{natural, with_each_multiplier};
 
 #[test]
@@ -93,6 +94,25 @@ fn long_primes_match_gmp() {
             check::<digits::generic::Schoolbook>(&(prime.clone() - 1u8), &prime);
         }
     }
+}
+
+#[test]
+fn trial_division_goes_further_for_a_longer_number() {
+    let prime = (rug::Integer::from(1) << 9689u32) - 1u8;
+    // Those on each side of the table's end and of the sieve's steps, and one near the limit.
+    for factor in [4093u32, 4099, 16_381, 16_411, 65_521, 65_537, 350_003] {
+        let number = natural::<Counting>(&(prime.clone() * factor));
+        assert_eq!(
+            Counting::work(|| number.is_probable_prime()),
+            (false, 0),
+            "{factor}"
+        );
+    }
+    let prime = natural::<Counting>(&((rug::Integer::from(1) << 2203u32) - 1u8));
+    assert!(matches!(
+        Counting::work(|| prime.is_probable_prime()),
+        (true, 1..)
+    ));
 }
 
 #[test]

@@ -1,6 +1,9 @@
 //! Arithmetic modulo a number against GMP, on each side of every threshold and on the transforms.
 
-use digits::internal::Multiply;
+use std::ptr::NonNull;
+use std::sync::Mutex;
+
+use digits::internal::{Allocator, Context, Heap, Multiply, Scratch};
 use testkit::{Kind, Rng, any_limbs, to_gmp};
 use toomcook::{Automatic, Modulus, Natural};
 
@@ -36,7 +39,10 @@ fn check_each_form(rng: &mut Rng, len: usize, exponent: u64) {
 
 #[test]
 fn moduli_on_each_side_of_the_thresholds_match_gmp() {
-    let (mut rng, limits) = (Rng::with_seed(1), Automatic::thresholds());
+    let (mut rng, limits) = (
+        Rng::with_seed(1),
+        Automatic::with_context(|cx| *cx.thresholds),
+    );
     let vectors = limits.vector_power;
     for from in [
         vectors,
@@ -71,5 +77,63 @@ fn a_square_root_of_minus_one_squares_to_it() {
         let root = Natural::ONE << (bits / 2);
         assert!(modulus.square(&root) == Natural::ONE << bits, "{bits} bits");
         assert!(modulus.pow(&root, &5u8.into()) == root, "{bits} bits");
+    }
+}
+
+/// The automatic multiplier on one thread, with scratch from an allocator that keeps a list.
+struct Listing;
+
+static LENGTHS: Mutex<Vec<usize>> = Mutex::new(Vec::new());
+
+#[allow(unsafe_code)]
+// SAFETY: it hands out what the heap does.
+unsafe impl Allocator for Listing {
+    fn allocate(&self, len: usize) -> Option<NonNull<u64>> {
+        LENGTHS.lock().unwrap().push(len);
+        Heap.allocate(len)
+    }
+
+    unsafe fn free(&self, start: NonNull<u64>, len: usize) {
+        // SAFETY: the contract is the same.
+        unsafe { Heap.free(start, len) }
+    }
+}
+
+impl Multiply for Listing {
+    fn context<'a>(scratch: &'a Scratch<'a>) -> Context<'a> {
+        Automatic::context(scratch).serial()
+    }
+
+    fn with_context<T>(work: impl FnOnce(&Context<'_>) -> T) -> T {
+        Scratch::on_stack::<{ Scratch::SHORT }, _>(&Listing, |scratch| {
+            work(&Self::context(scratch))
+        })
+    }
+}
+
+#[test]
+fn one_block_serves_a_whole_power() {
+    let mut rng = Rng::with_seed(3);
+    for len in [3, 8, 32, 80, 200, 300, 700] {
+        let odd = Natural::from_limbs(Kind::Random.limbs(&mut rng, len)) | 1u8;
+        let power = Natural::ONE << (64 * len);
+        let moduli = [
+            &odd << 1u8,
+            &odd << (32 * len),
+            odd.clone(),
+            &power - 1u8,
+            power,
+        ];
+        for (form, m) in moduli.into_iter().enumerate() {
+            for exponent in [3, 21, 0x9e37_79b9_7f4a_7c15u64] {
+                let base = (&odd - 2u8).convert::<Listing>();
+                base.modpow(&exponent.into(), &m.clone().convert());
+                let lengths = std::mem::take(&mut *LENGTHS.lock().unwrap());
+                assert!(
+                    lengths.len() <= 1 && lengths.iter().all(|&block| block <= 4096 + 60 * len),
+                    "{len} limbs, form {form}, to the {exponent}: {lengths:?}"
+                );
+            }
+        }
     }
 }

@@ -12,16 +12,16 @@
 //! W(2 k + 1) = W(k) W(k + 1) - W(1)          W(j + 1) + W(j) =   V(d) / Q^(j + 1)
 //! ```
 
-use crate::context::Multiply;
+use super::Number;
+use crate::context::{Context, Fallible};
+use crate::limbs::modular::Ring;
 use crate::numbers::integer::Integer;
-use crate::numbers::modulus::Ring;
-use crate::numbers::natural::Natural;
 
 /// A square has no `D`. Any other number is likely to have one before this.
 const SQUARE_SUSPECTED: i64 = 21;
 
 /// Selfridge's `Q` for an odd `number`, or else whether the search has shown it to be prime.
-fn parameter<M: Multiply>(number: &Natural<M>) -> Result<i64, bool> {
+fn parameter(number: &Number) -> Result<i64, bool> {
     let signed = Integer::from(number.clone());
     let mut d = 5i64;
     loop {
@@ -36,29 +36,28 @@ fn parameter<M: Multiply>(number: &Natural<M>) -> Result<i64, bool> {
     }
 }
 
-/// Whether the ring's modulus, which is odd and above 1, passes.
-pub(super) fn passes<M: Multiply>(ring: &Ring<M>) -> bool {
-    let (number, len) = (ring.modulus(), ring.width());
+/// Whether the ring's modulus `number`, which is odd and above 1, passes.
+pub(super) fn passes(cx: &Context<'_>, ring: &Ring<'_>, number: &Number) -> Fallible<bool> {
     let q = match parameter(number) {
         Ok(q) => q,
-        Err(verdict) => return verdict,
+        Err(verdict) => return Ok(verdict),
     };
     // Modulo a factor of `Q`, every term but the first is 1.
-    let Some(inverse) = Natural::from(q.unsigned_abs()).modinv(number) else {
-        return false;
+    let Some(inverse) = Number::from(q.unsigned_abs()).modinv(number) else {
+        return Ok(false);
     };
     let inverse = if q < 0 { number - inverse } else { inverse };
     let above = number + 1u8;
     let twos = above.trailing_zeros().expect("the number is not zero");
 
-    ring.with_room(4, |room, scratch| {
-        let mut residues = room.chunks_exact_mut(len);
+    ring.with_room(cx, 4, |cx, room, spare| {
+        let mut residues = room.chunks_exact_mut(ring.width());
         let [low, high, minus_two, minus_first] =
             core::array::from_fn(|_| residues.next().expect("there is room for four"));
-        ring.enter(low, &Natural::from(2u8));
-        ring.enter(minus_two, &(number - 2u8));
-        ring.enter(high, &(number - 2u8 + &inverse));
-        ring.enter(minus_first, &(number + 2u8 - inverse));
+        ring.enter(cx, low, &[2])?;
+        ring.enter(cx, minus_two, (number - 2u8).limbs())?;
+        ring.enter(cx, high, (number - 2u8 + &inverse).limbs())?;
+        ring.enter(cx, minus_first, (number + 2u8 - inverse).limbs())?;
 
         // `low` and `high` are `W(k)` and `W(k + 1)`, for the bits `k` of `j` so far.
         for bit in (twos + 1..above.bits()).rev() {
@@ -66,22 +65,29 @@ pub(super) fn passes<M: Multiply>(ring: &Ring<M>) -> bool {
                 true => (&mut *low, &mut *high),
                 false => (&mut *high, &mut *low),
             };
-            ring.mul(odd, Some(even), scratch);
-            ring.mul(even, None, scratch);
-            ring.add(odd, Some(minus_first));
-            ring.add(even, Some(minus_two));
+            ring.mul(cx, odd, Some(even), spare)?;
+            ring.mul(cx, even, None, spare)?;
+            ring.add(cx.kernels, odd, Some(minus_first));
+            ring.add(cx.kernels, even, Some(minus_two));
         }
-        let (below, next) = (ring.leave(low), ring.leave(high));
+        let value = |residue: &[u64], spare: &mut [u64]| {
+            Number::try_filled(number.limbs().len(), |out| {
+                ring.leave(cx, out, residue, spare)
+            })
+        };
+        let (below, next) = (value(low, spare)?, value(high, spare)?);
         if below == next || below + next == *number {
-            return true;
+            return Ok(true);
         }
-        ring.mul(low, Some(high), scratch);
-        ring.add(low, Some(minus_first));
-        (1..twos).any(|_| {
-            let vanishes = ring.leave(low).is_zero();
-            ring.mul(low, None, scratch);
-            ring.add(low, Some(minus_two));
-            vanishes
-        })
+        ring.mul(cx, low, Some(high), spare)?;
+        ring.add(cx.kernels, low, Some(minus_first));
+        for _ in 1..twos {
+            if value(low, spare)?.is_zero() {
+                return Ok(true);
+            }
+            ring.mul(cx, low, None, spare)?;
+            ring.add(cx.kernels, low, Some(minus_two));
+        }
+        Ok(false)
     })
 }

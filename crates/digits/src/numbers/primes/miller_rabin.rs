@@ -1,24 +1,34 @@
 //! The strong test of Miller and Rabin, to base 2.
 
-use crate::context::Multiply;
-use crate::numbers::modulus::Ring;
-use crate::numbers::natural::Natural;
+use super::Number;
+use crate::context::{Context, Fallible};
+use crate::kernels::slices::trim;
+use crate::limbs::modular::Ring;
 
-/// For the ring's odd modulus `n = d 2^s + 1` with `d` odd: whether `2^d` is 1, or `2^(d 2^r)` is
-/// -1 for some `r < s`.
-pub(super) fn passes_base_two<M: Multiply>(ring: &Ring<M>) -> bool {
-    let minus_one = ring.modulus() - 1u8;
+/// For the ring's odd modulus `number = d 2^s + 1` with `d` odd: whether `2^d` is 1, or `2^(d 2^r)`
+/// is -1 for some `r < s`.
+pub(super) fn passes_base_two(
+    cx: &Context<'_>,
+    ring: &Ring<'_>,
+    number: &Number,
+) -> Fallible<bool> {
+    let minus_one = number - 1u8;
     let twos = minus_one.trailing_zeros().expect("the number is above 1");
-    let power = ring.pow(&Natural::from(2u8), &(&minus_one >> twos));
-    if power == 1u8 || power == minus_one {
-        return true;
+    let mut power = cx.take(number.limbs().len())?;
+    ring.power(cx, &mut power, &[2], (&minus_one >> twos).limbs())?;
+    let passes = trim(&power) == [1] || trim(&power) == minus_one.limbs();
+    if passes || twos == 1 {
+        return Ok(passes);
     }
-    twos > 1
-        && ring.with_room(1, |acc, scratch| {
-            ring.enter(acc, &power);
-            (1..twos).any(|_| {
-                ring.mul(acc, None, scratch);
-                ring.leave(acc) == minus_one
-            })
-        })
+    ring.with_room(cx, 1, |cx, acc, spare| {
+        ring.enter(cx, acc, trim(&power))?;
+        for _ in 1..twos {
+            ring.mul(cx, acc, None, spare)?;
+            ring.leave(cx, &mut power, acc, spare)?;
+            if trim(&power) == minus_one.limbs() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    })
 }

@@ -9,9 +9,14 @@ mod next_prime;
 mod tests;
 mod trial_division;
 
-use crate::context::Multiply;
-use crate::numbers::modulus::Ring;
+use crate::context::{Context, Fallible, Multiply, Schoolbook};
+use crate::kernels::slices;
+use crate::limbs::modular::{Home, Ring};
 use crate::numbers::natural::Natural;
+
+/// The numbers round a test. Beside its products in the ring, even quadratic work on them is nothing,
+/// so they need not know the multiplier, and all here is compiled once.
+type Number = Natural<Schoolbook>;
 
 impl<M: Multiply> Natural<M> {
     /// Whether this passes the Baillie-PSW test: a strong test to base 2, and a strong Lucas test.
@@ -26,12 +31,19 @@ impl<M: Multiply> Natural<M> {
     /// assert!(!Natural::from(561u32).is_probable_prime());
     /// ```
     pub fn is_probable_prime(&self) -> bool {
-        trial_division::verdict(self).unwrap_or_else(|| baillie_psw(self))
+        let limbs = self.limbs();
+        trial_division::verdict(limbs).unwrap_or_else(|| M::run(|cx| baillie_psw(cx, limbs)))
     }
 }
 
 /// The test itself, for an odd number above 1.
-fn baillie_psw<M: Multiply>(odd: &Natural<M>) -> bool {
-    let ring = Ring::for_powers(odd, odd.bits());
-    miller_rabin::passes_base_two(&ring) && lucas::passes(&ring)
+fn baillie_psw(cx: &Context<'_>, odd: &[u64]) -> Fallible<bool> {
+    let (number, products) = (Number::from_slice(odd), slices::bits(odd));
+    cx.reserve(Ring::scratch_len(cx, odd, products, 6), |cx| {
+        let ring = Ring::for_powers(cx, Home::Scratch(cx), odd, products)?;
+        Ok(
+            miller_rabin::passes_base_two(cx, &ring, &number)?
+                && lucas::passes(cx, &ring, &number)?,
+        )
+    })
 }

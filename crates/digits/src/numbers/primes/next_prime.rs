@@ -3,9 +3,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::baillie_psw;
-use super::trial_division::{limb_product, remainder};
-use crate::context::Multiply;
+use super::trial_division::{remainders, verdict};
+use super::{Number, baillie_psw};
+use crate::context::{Context, Fallible, Multiply};
 use crate::numbers::combinatorial::sieve::OddPrimes;
 use crate::numbers::natural::Natural;
 
@@ -19,42 +19,45 @@ impl<M: Multiply> Natural<M> {
     /// assert_eq!(googol.next_prime() - &googol, 267);
     /// ```
     pub fn next_prime(&self) -> Self {
-        if *self < 2u8 {
-            return Self::from(2u8);
+        M::run(|cx| next_prime(cx, self.limbs())).convert()
+    }
+}
+
+fn next_prime(cx: &Context<'_>, number: &[u64]) -> Fallible<Number> {
+    if matches!(number, [] | [1]) {
+        return Ok(2u8.into());
+    }
+    let mut start = Number::from_slice(number) + (1 + number[0] % 2);
+    if start.small().is_some() {
+        while !verdict(start.limbs()).map_or_else(|| baillie_psw(cx, start.limbs()), Ok)? {
+            start += 2u8;
         }
-        let mut start = self + (1 + u8::from(self.bit(0)));
-        if start.small().is_some() {
-            while !start.is_probable_prime() {
-                start += 2u8;
+        return Ok(start);
+    }
+    // One more prime `p` costs a division, and spares one test in `p`. There are about as many
+    // tests as bits, and each costs about `bits^2` divisions.
+    let bits = start.bits();
+    let capped = bits.min(1 << 13);
+    let limit = (capped.pow(3) >> 15).max(2 * capped) as u32;
+    let primes = Vec::from_iter(OddPrimes::up_to(limit));
+    let run = 2 * bits as usize;
+    loop {
+        let struck = sieve(start.limbs(), run, &primes);
+        for index in (0..run).filter(|&index| !struck[index]) {
+            let candidate = &start + 2 * index;
+            if baillie_psw(cx, candidate.limbs())? {
+                return Ok(candidate);
             }
-            return start;
         }
-        // One more prime `p` costs a division, and spares one test in `p`. There are about as many
-        // tests as bits, and each costs about `bits^2` divisions.
-        let bits = start.bits();
-        let capped = bits.min(1 << 13);
-        let limit = (capped.pow(3) >> 15).max(2 * capped) as u32;
-        let primes = Vec::from_iter(OddPrimes::up_to(limit));
-        let run = 2 * bits as usize;
-        loop {
-            let struck = sieve(&start, run, &primes);
-            let left = (0..run).filter(|&index| !struck[index]);
-            if let Some(prime) = left.map(|index| &start + 2 * index).find(baillie_psw) {
-                return prime;
-            }
-            start += 2 * run;
-        }
+        start += 2 * run;
     }
 }
 
 /// Which of the `run` odd numbers from `start` are multiples of one of `primes`.
-fn sieve<M: Multiply>(start: &Natural<M>, run: usize, mut primes: &[u32]) -> Vec<bool> {
+fn sieve(start: &[u64], run: usize, primes: &[u32]) -> Vec<bool> {
     let mut struck = vec![false; run];
-    while !primes.is_empty() {
-        let (product, count) = limb_product(primes.iter().map(|&prime| prime.into()));
-        let rest = remainder(start, product);
-        for &prime in &primes[..count] {
-            let prime = u64::from(prime);
+    for (primes, rest) in remainders(start, primes, |&prime| prime.into()) {
+        for prime in primes.iter().map(|&prime| u64::from(prime)) {
             // The distance to the first multiple that is odd too.
             let distance = match rest % prime {
                 0 => 0,
@@ -64,7 +67,6 @@ fn sieve<M: Multiply>(start: &Natural<M>, run: usize, mut primes: &[u32]) -> Vec
                 struck[index] = true;
             }
         }
-        primes = &primes[count..];
     }
     struck
 }

@@ -5,14 +5,26 @@ use alloc::vec::Vec;
 
 use super::{lucas, miller_rabin};
 use crate::Natural;
-use crate::generic::Schoolbook;
-use crate::numbers::modulus::Ring;
+use crate::context::{Context, Fallible, Multiply, Schoolbook};
+use crate::limbs::modular::{Home, Ring};
+
+type Test = fn(&Context<'_>, &Ring<'_>, &Natural) -> Fallible<bool>;
+
+fn passes(test: Test, number: &Natural) -> bool {
+    Schoolbook::run(|cx| {
+        test(
+            cx,
+            &Ring::for_powers(cx, Home::Scratch(cx), number.limbs(), 0)?,
+            number,
+        )
+    })
+}
 
 /// The odd numbers below `limit` on which `test` is wrong.
-fn mistakes(limit: u32, test: fn(&Ring<Schoolbook>) -> bool) -> Vec<u32> {
+fn mistakes(limit: u32, test: Test) -> Vec<u32> {
     let is_prime = |n: u32| (2..=n.isqrt()).all(|divisor| !n.is_multiple_of(divisor));
     let odd = (3..limit).step_by(2);
-    odd.filter(|&n| test(&Ring::for_powers(&n.into(), 0)) != is_prime(n))
+    odd.filter(|&n| passes(test, &n.into()) != is_prime(n))
         .collect()
 }
 
@@ -39,6 +51,6 @@ fn only_the_strong_lucas_pseudoprimes_deceive_the_lucas_test() {
 fn the_lucas_test_ends_on_a_square_with_no_small_factor() {
     for exponent in [61, 127, 521] {
         let prime = (Natural::ONE << exponent) - 1u8;
-        assert!(!lucas::passes(&Ring::for_powers(&prime.square(), 0)));
+        assert!(!passes(lucas::passes, &prime.square()));
     }
 }

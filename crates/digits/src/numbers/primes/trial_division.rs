@@ -1,8 +1,10 @@
 //! Trial division by small primes, as many at a time as fit in a limb.
 
-use crate::context::Multiply;
-use crate::limbs::slices::{self, limb_inverse};
-use crate::numbers::natural::Natural;
+use alloc::vec::Vec;
+
+use crate::kernels::slices::{self, limb_inverse};
+use crate::limbs::division::remainder_by_limb;
+use crate::numbers::combinatorial::sieve::OddPrimes;
 
 /// An odd prime. Its multiples are the limbs that its inverse maps to their quotients.
 #[derive(Clone, Copy)]
@@ -12,7 +14,9 @@ struct SmallPrime {
     largest_quotient: u64,
 }
 
-/// The odd primes below 4,096.
+const TABLE_LIMIT: u32 = 4096;
+
+/// The odd primes below [`TABLE_LIMIT`].
 static PRIMES: [SmallPrime; 563] = {
     let mut primes = [SmallPrime::new(3); 563];
     let (mut found, mut candidate) = (1, 5);
@@ -45,9 +49,8 @@ impl SmallPrime {
     }
 }
 
-/// Whether `number` is prime, if small factors decide it.
-pub(super) fn verdict<M: Multiply>(number: &Natural<M>) -> Option<bool> {
-    let limbs = number.limbs();
+/// Whether a trimmed number is prime, if small factors decide it.
+pub(super) fn verdict(limbs: &[u64]) -> Option<bool> {
     match *limbs {
         [2] => Some(true),
         [] | [1] => Some(false),
@@ -59,35 +62,52 @@ pub(super) fn verdict<M: Multiply>(number: &Natural<M>) -> Option<bool> {
                 true => Some(true),
                 false => prime.divides(limb).then_some(false),
             }),
-        _ => {
-            // A division costs the length and a test its cube, so longer numbers get more of them.
-            let mut primes = &PRIMES[..PRIMES.len().min(slices::bits(limbs) as usize / 2)];
-            while !primes.is_empty() {
-                let (product, count) = limb_product(primes.iter().map(|prime| prime.value));
-                let rest = remainder(number, product);
-                if primes[..count].iter().any(|prime| prime.divides(rest)) {
-                    return Some(false);
-                }
-                primes = &primes[count..];
-            }
-            None
+        _ => has_small_factor(limbs).then_some(false),
+    }
+}
+
+/// A division costs the length and a test its cube, so longer numbers get more of them.
+fn has_small_factor(limbs: &[u64]) -> bool {
+    let bits = slices::bits(limbs);
+    let table = &PRIMES[..(bits / 2).min(PRIMES.len() as u64) as usize];
+    if remainders(limbs, table, |prime| prime.value)
+        .any(|(run, rest)| run.iter().any(|prime| prime.divides(rest)))
+    {
+        return true;
+    }
+    // Up to this limit, all the divisions cost about a hundredth of the test. The sieve grows in
+    // steps, so that a factor just past the table does not wait for all of it.
+    let limit = u32::try_from(bits.saturating_mul((bits / 256).min(64))).unwrap_or(u32::MAX);
+    let mut done = TABLE_LIMIT;
+    while done < limit {
+        let next = limit.min(done.saturating_mul(4));
+        let primes = Vec::from_iter(OddPrimes::up_to(next).skip_while(|&prime| prime <= done));
+        if remainders(limbs, &primes, |&prime| prime.into())
+            .any(|(run, rest)| run.iter().any(|&prime| rest.is_multiple_of(prime.into())))
+        {
+            return true;
         }
+        done = next;
     }
+    false
 }
 
-/// The product of as many of the first `factors` as fit in a limb, and their count.
-pub(super) fn limb_product(factors: impl Iterator<Item = u64>) -> (u64, usize) {
-    let (mut product, mut count) = (1u64, 0);
-    for factor in factors {
-        let Some(larger) = product.checked_mul(factor) else {
-            break;
+/// The runs of `primes` whose products fit in a limb, each with `number` modulo its product.
+pub(super) fn remainders<'p, P>(
+    number: &[u64],
+    mut primes: &'p [P],
+    value: impl Fn(&P) -> u64,
+) -> impl Iterator<Item = (&'p [P], u64)> {
+    core::iter::from_fn(move || {
+        let mut product = 1u64;
+        let fits = |prime: &&P| {
+            product
+                .checked_mul(value(prime))
+                .map(|larger| product = larger)
+                .is_some()
         };
-        (product, count) = (larger, count + 1);
-    }
-    (product, count)
-}
-
-/// `number` modulo `divisor`.
-pub(super) fn remainder<M: Multiply>(number: &Natural<M>, divisor: u64) -> u64 {
-    slices::window((number % divisor).limbs(), 0)
+        let count = primes.iter().take_while(fits).count();
+        let run = primes.split_off(..count).filter(|_| count > 0)?;
+        Some((run, remainder_by_limb(number, product)))
+    })
 }

@@ -4,15 +4,18 @@
 //! Cryptography", 1996.
 
 use super::ring::Ring;
-use crate::context::Multiply;
-use crate::limbs::slices;
-use crate::numbers::natural::Natural;
+use crate::context::{Context, Fallible};
+use crate::kernels::slices;
 
 /// The most limbs in a table of more than four powers.
 const TABLE_LIMBS: usize = 1 << 22;
 
 /// The width of window that takes the fewest products, for residues of `len` limbs.
-fn best_width(exponent: &[u64], len: usize) -> u64 {
+fn best_width(base: &[u64], exponent: &[u64], len: usize) -> u64 {
+    // A product with 2 is a sum, and needs no table.
+    if base == [2] {
+        return 1;
+    }
     let bits = slices::bits(exponent);
     let ones: u64 = exponent.iter().map(|&x| u64::from(x.count_ones())).sum();
     // One more bit doubles the table, and takes the windows from `bits / (width + 1)` down to
@@ -27,26 +30,32 @@ fn best_width(exponent: &[u64], len: usize) -> u64 {
     width
 }
 
-/// `base^exponent` in `ring`, for a trimmed exponent that is not zero.
-pub(super) fn pow<M: Multiply>(ring: &Ring<M>, base: &Natural<M>, exponent: &[u64]) -> Natural<M> {
+/// How many residues of `len` limbs a [`power`] holds.
+pub(super) fn residues(base: &[u64], exponent: &[u64], len: usize) -> usize {
+    1 + (1 << (best_width(base, exponent, len) - 1))
+}
+
+/// `out = base^exponent` modulo the ring's modulus, for an exponent that is not zero.
+pub(super) fn power(
+    cx: &Context<'_>,
+    ring: &Ring<'_>,
+    out: &mut [u64],
+    base: &[u64],
+    exponent: &[u64],
+) -> Fallible {
     let len = ring.width();
-    // A product with 2 is a sum, and needs no table.
-    let doubles = *base == 2u8;
-    let width = match doubles {
-        true => 1,
-        false => best_width(exponent, len),
-    };
-    ring.with_room(1 + (1 << (width - 1)), |room, scratch| {
+    let width = best_width(base, exponent, len);
+    ring.with_room(cx, 1 + (1 << (width - 1)), |cx, room, spare| {
         // Entry `i` of the table is `base^(2 i + 1)`.
         let (acc, table) = room.split_at_mut(len);
-        ring.enter(&mut table[..len], base);
+        ring.enter(cx, &mut table[..len], base)?;
         if width > 1 {
             acc.copy_from_slice(&table[..len]);
-            ring.mul(acc, None, scratch);
+            ring.mul(cx, acc, None, spare)?;
         }
         for start in (len..table.len()).step_by(len) {
             table.copy_within(start - len..start, start);
-            ring.mul(&mut table[start..][..len], Some(acc), scratch);
+            ring.mul(cx, &mut table[start..][..len], Some(acc), spare)?;
         }
 
         // The odd window whose top bit is the one just below `end`, and the place of its lowest.
@@ -62,15 +71,17 @@ pub(super) fn pow<M: Multiply>(ring: &Ring<M>, base: &Natural<M>, exponent: &[u6
         while end > 0 {
             let next = top_one(exponent, end).map(|one| window(one + 1));
             let start = next.map_or(0, |(_, start)| start);
-            (start..end).for_each(|_| ring.mul(acc, None, scratch));
+            for _ in start..end {
+                ring.mul(cx, acc, None, spare)?;
+            }
             match next {
-                Some(_) if doubles => ring.add(acc, None),
-                Some((entry, _)) => ring.mul(acc, Some(entry), scratch),
+                Some(_) if base == [2] => ring.add(cx.kernels, acc, None),
+                Some((entry, _)) => ring.mul(cx, acc, Some(entry), spare)?,
                 None => {}
             }
             end = start;
         }
-        ring.leave(acc)
+        ring.leave(cx, out, acc, spare)
     })
 }
 

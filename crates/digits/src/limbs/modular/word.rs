@@ -2,7 +2,8 @@
 
 use core::hint::select_unpredictable;
 
-use crate::limbs::slices::{self, join, limb_inverse, split};
+use crate::kernels::slices::{self, join, limb_inverse, split};
+use crate::limbs::division::remainder_by_limb;
 
 /// The inverse of an odd number modulo `2^128`.
 #[inline]
@@ -86,18 +87,29 @@ montgomery!(OneLimb, u64, limb_inverse, limb_product);
 montgomery!(TwoLimbs, u128, pair_inverse, pair_product);
 
 /// `base^exponent` modulo a limb that is not zero. An even one is split as in `even.rs`.
-pub(super) fn limb_pow(base: u64, exponent: &[u64], modulus: u64) -> u64 {
+pub(crate) fn limb_power(base: &[u64], exponent: &[u64], modulus: u64) -> u64 {
+    let base = match *base {
+        _ if exponent.is_empty() => 1,
+        [] => 0,
+        [limb] => limb,
+        _ => remainder_by_limb(base, modulus),
+    };
+    if base <= 1 {
+        return if modulus == 1 { 0 } else { base };
+    }
     let twos = modulus.trailing_zeros();
     let (odd, mask) = (modulus >> twos, (1 << twos) - 1);
     let word = OneLimb::new(odd);
     let residue = (join(0, base) % u128::from(odd)) as u64;
     // Products with residues keep the power free of `R`.
-    let by_odd = power((odd > 1).into(), residue, exponent, |a, b| word.mul(a, b));
+    let by_odd = match residue {
+        0 => 0,
+        _ => power(1, residue, exponent, |a, b| word.mul(a, b)),
+    };
     if twos == 0 {
         return by_odd;
     }
     let by_twos = match *exponent {
-        [] => 1,
         [low, ref high @ ..] if base % 2 == 1 || (high.is_empty() && low < 64) => {
             let low = if base % 2 == 1 { low & mask } else { low };
             power(1, base, slices::trim(&[low]), u64::wrapping_mul)

@@ -1,0 +1,137 @@
+//! Arithmetic modulo one number, on which the work is done once.
+
+use alloc::borrow::Cow;
+use core::fmt;
+
+use thiserror::Error;
+
+use super::natural::Natural;
+use crate::context::{Context, Fallible, Multiply, expect_memory};
+use crate::limbs::modular::{self, KeptModulus};
+
+/// A modulus is zero.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Error)]
+#[error("the modulus is zero")]
+#[non_exhaustive]
+pub struct ModulusError;
+
+/// A modulus, made ready for any count of products, squares, powers and inverses.
+///
+/// Operands may be of any size, and results are below the modulus. The forms `2^n - 1`, `2^n` and
+/// `2^n + 1` are recognised, and their products are reduced by one addition.
+///
+/// **Nothing here is constant-time.** Time and memory accesses depend on the values of the modulus,
+/// the operands and the exponent, so it is not for secrets.
+///
+/// ```
+/// use digits::{Modulus, Natural};
+///
+/// let prime = Modulus::new((Natural::ONE << 255) - 19u32)?;
+/// let x = Natural::from(9u32);
+/// let inverse = prime.pow(&x, &(prime.value() - 2u32));
+/// assert_eq!(prime.mul(&x, &inverse), 1);
+/// assert_eq!(prime.inverse(&x), Some(inverse));
+/// # Ok::<(), digits::ModulusError>(())
+/// ```
+pub struct Modulus<M: Multiply> {
+    value: Natural<M>,
+    kept: KeptModulus,
+}
+
+impl<M: Multiply> Modulus<M> {
+    /// Does the work that depends on `modulus` alone, which costs a few divisions by it.
+    ///
+    /// # Errors
+    /// If `modulus` is zero.
+    pub fn new(modulus: Natural<M>) -> Result<Self, ModulusError> {
+        if modulus.is_zero() {
+            return Err(ModulusError);
+        }
+        Ok(Modulus {
+            kept: M::run(|cx| KeptModulus::new(cx, modulus.limbs())),
+            value: modulus,
+        })
+    }
+
+    /// The modulus as a number.
+    pub fn value(&self) -> &Natural<M> {
+        &self.value
+    }
+
+    /// The remainder of `a`.
+    pub fn reduce(&self, a: &Natural<M>) -> Natural<M> {
+        if *a < self.value || self.value.small().is_some() {
+            return a % &self.value;
+        }
+        self.result(|cx, out| self.kept.plain.reduce(cx, out, a.limbs()))
+    }
+
+    /// The remainder of `a * b`.
+    pub fn mul(&self, a: &Natural<M>, b: &Natural<M>) -> Natural<M> {
+        let pairs = a.small().zip(b.small());
+        match pairs.and_then(|(a, b)| self.kept.product_of_pairs(a, b)) {
+            Some(product) => product.into(),
+            None => self.product(a, b),
+        }
+    }
+
+    #[inline(never)]
+    fn product(&self, a: &Natural<M>, b: &Natural<M>) -> Natural<M> {
+        if a.is_zero()
+            || b.is_zero()
+            || a.limbs().len() + b.limbs().len() < self.value.limbs().len()
+        {
+            return a * b;
+        }
+        // A square is asked for by passing the same limbs twice.
+        let (first, second) = (
+            self.reduced(a),
+            (!core::ptr::eq(a, b)).then(|| self.reduced(b)),
+        );
+        let (a, b) = (first.limbs(), second.as_ref().unwrap_or(&first).limbs());
+        self.result(|cx, out| self.kept.plain.product(cx, out, a, b))
+    }
+
+    /// The remainder of `a * a`, which costs less than other products.
+    pub fn square(&self, a: &Natural<M>) -> Natural<M> {
+        self.mul(a, a)
+    }
+
+    /// The remainder of `base` to the power `exponent`. Zero to the power zero is one.
+    pub fn pow(&self, base: &Natural<M>, exponent: &Natural<M>) -> Natural<M> {
+        if self.value.limbs().len() == 1 {
+            return base.modpow(exponent, &self.value);
+        }
+        let (base, exponent) = (base.limbs(), exponent.limbs());
+        let len = modular::power_len(base, exponent, self.value.limbs());
+        expect_memory(Natural::computed(len, |cx, out| {
+            self.kept.power(cx, out, base, exponent)
+        }))
+    }
+
+    /// The number whose product with `a` leaves 1, or `None` if `a` and the modulus have a common
+    /// factor. Modulo 1 it is 0.
+    pub fn inverse(&self, a: &Natural<M>) -> Option<Natural<M>> {
+        self.reduced(a).modinv(self.value())
+    }
+
+    /// The number of the modulus's length that `algorithm` writes.
+    #[inline(always)]
+    fn result(&self, algorithm: impl FnOnce(&Context<'_>, &mut [u64]) -> Fallible) -> Natural<M> {
+        expect_memory(Natural::computed(self.value.limbs().len(), algorithm))
+    }
+
+    #[inline]
+    fn reduced<'a>(&self, a: &'a Natural<M>) -> Cow<'a, Natural<M>> {
+        match a < self.value() {
+            true => Cow::Borrowed(a),
+            false => Cow::Owned(self.reduce(a)),
+        }
+    }
+}
+
+impl<M: Multiply> fmt::Debug for Modulus<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Modulus").field(self.value()).finish()
+    }
+}

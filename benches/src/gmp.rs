@@ -6,6 +6,13 @@ use std::hint::black_box;
 
 use gmp_mpfr_sys::gmp;
 
+/// The compiler's flags that GMP was built with.
+pub fn flags() -> String {
+    // SAFETY: it is a constant C string.
+    let flags = unsafe { std::ffi::CStr::from_ptr(gmp::CFLAGS) };
+    flags.to_string_lossy().into_owned()
+}
+
 /// Runs `mpn_mul` `times` times. `a` must be at least as long as `b`, which must not be empty.
 pub fn repeat_mul(out: &mut [u64], a: &[u64], b: &[u64], times: u64) {
     assert!((1..=a.len()).contains(&b.len()) && out.len() == a.len() + b.len());

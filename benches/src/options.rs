@@ -67,7 +67,7 @@ pub struct Options {
 }
 
 fn built_peers() -> PathBuf {
-    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/peers/target/release");
+    let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/../target/bench/peers/release");
     PathBuf::from(folder).join(libloading::library_filename("peers"))
 }
 

@@ -74,6 +74,8 @@ pub struct Report {
     format: u32,
     cpu: String,
     kernels: &'static str,
+    /// The compiler's flags for GMP, which name the CPU that its code is for.
+    gmp: String,
     threads: usize,
     tables: Vec<Table>,
     #[serde(skip)]
@@ -86,11 +88,13 @@ impl Report {
             format: 1,
             cpu: toomcook::internal::measure::cpu::name(),
             kernels: set.name(),
+            gmp: benches::gmp::flags(),
             threads,
             tables: Vec::new(),
             markdown: String::new(),
         };
         report.print(&format!("## {set} kernels on {}\n", report.cpu))?;
+        report.print(&format!("\nGMP is built with `{}`.\n", report.gmp))?;
         Ok(report)
     }
 

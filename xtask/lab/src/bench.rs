@@ -1,9 +1,11 @@
 //! `cargo xtask bench`: builds the peers at their best and toomcook as users do, then compares.
 
 use std::ffi::OsString;
+use std::process::Command;
 
 use anyhow::{Context, Result};
 use digits::kernels::{KernelSet, Kernels};
+use toomcook::internal::measure::cpu;
 
 use crate::packages::{self, Need};
 use crate::shell;
@@ -56,8 +58,8 @@ pub fn run(args: Args) -> Result<()> {
         sets.truncate(1);
     }
     for set in sets {
-        let mut compare = shell::cargo();
-        compare.args(["run", "--release", "--locked", "--package", "benches", "--"]);
+        let mut compare = cargo("run", "build");
+        compare.args(["--package", "benches", "--"]);
         // Given twice, an option has its last value.
         compare.args(["--out", "target/bench"]).args(&args.options);
         shell::run(compare.env("TOOMCOOK_KERNEL", set.name()))?;
@@ -65,11 +67,28 @@ pub fn run(args: Args) -> Result<()> {
     Ok(())
 }
 
+/// A release build in a `folder` of its own, whose GMP is built for this CPU.
+fn cargo(verb: &str, folder: &str) -> Command {
+    let (mut cargo, bench) = (shell::cargo(), shell::root().join("target/bench"));
+    cargo.args([verb, "--release", "--locked", "--target-dir"]);
+    cargo.arg(bench.join(folder));
+    cargo.env("CONFIG_SITE", shell::root().join("benches/gmp.site"));
+    // The usual cache holds the GMP that the tests use.
+    cargo.env("GMP_MPFR_SYS_CACHE", bench.join("gmp"));
+    if Kernels::new(KernelSet::Avx2).is_some() {
+        let newest = if cpu::name().contains("AMD") {
+            "zen3"
+        } else {
+            "skylake"
+        };
+        cargo.env("TOOMCOOK_NEWEST_GMP_CPU", newest);
+    }
+    cargo
+}
+
 fn build_peers(flint: bool) -> Result<()> {
-    let mut build = shell::cargo();
-    build.args(["build", "--release", "--locked"]);
+    let mut build = cargo("build", "peers");
     build.args(["--manifest-path", "benches/peers/Cargo.toml"]);
-    build.args(["--target-dir", "benches/peers/target"]);
     build.env("RUSTFLAGS", "-C target-cpu=native");
     if flint {
         let needs = [

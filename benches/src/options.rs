@@ -41,7 +41,7 @@ pub struct Options {
     )]
     pub workload: String,
 
-    /// The rows of the operations or the shapes table, by name, with commas between [default: all]
+    /// The rows of the operations, shapes or loops table, by name, with commas between [default: all]
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     operations: Vec<String>,
 

@@ -1,5 +1,6 @@
 //! The tables of the comparison.
 
+mod loops;
 pub mod memory;
 mod products;
 mod scaling;
@@ -29,6 +30,8 @@ pub enum Group {
     Operations,
     /// The same on zero, powers of two and other special operands, against rug
     Shapes,
+    /// Inner loops on numbers of 2 to 16 limbs, against rug
+    Loops,
     /// Programs on millions of digits, against rug
     Workloads,
     /// Two threads and all, against one
@@ -52,6 +55,7 @@ impl Group {
             Group::Operator => versus_rug::operator(bench, report),
             Group::Operations => crate::operations::run(bench, report),
             Group::Shapes => shapes::run(bench, report),
+            Group::Loops => loops::run(bench, report),
             Group::Workloads => versus_rug::workloads(bench, report),
             Group::Threads => threads::run(bench, report),
             Group::Scheme => scheme::run(bench, report),

@@ -88,8 +88,12 @@ fn survives(name: &str, work: &dyn Fn() -> Option<Integer>) {
     // Before any table is kept, so that a table's allocation fails too.
     let early = Vec::from_iter((0..6).map(|first| watch((first, usize::MAX), work).0));
     let (expected, Ledger { count, .. }) = watch((0, 0), work);
-    assert!(expected.is_some() && count > 0, "{name}");
-    assert!(early[0].is_none(), "{name}");
+    assert!(expected.is_some(), "{name}");
+    // A short result may find a buffer that the thread has kept.
+    let long = expected
+        .iter()
+        .any(|result| result.magnitude().limbs().len() > 48);
+    assert!(!long || early[0].is_none(), "{name}");
     let refusals = (0..count).flat_map(|first| [(first, first + 1), (first, usize::MAX)]);
     for result in refusals.map(|refused| watch(refused, work).0).chain(early) {
         assert!(result.is_none() || result == expected, "{name}");
@@ -176,4 +180,36 @@ fn one_block_serves_all_the_products_of_an_operation() {
             }
         }
     });
+}
+
+#[test]
+fn short_temporaries_reuse_buffers_that_the_thread_frees_when_it_ends() {
+    /// Its destructor is registered before that of the buffers, and so runs after it.
+    struct Last(std::sync::mpsc::SyncSender<isize>);
+    impl Drop for Last {
+        fn drop(&mut self) {
+            drop(random(9).square());
+            self.0.send(LEDGER.get().bytes).unwrap();
+        }
+    }
+    thread_local!(static LAST: Cell<Option<Last>> = const { Cell::new(None) });
+    let left_after = |lens: &'static [usize]| {
+        let (sender, receiver) = std::sync::mpsc::sync_channel(1);
+        std::thread::spawn(move || {
+            LAST.set(Some(Last(sender)));
+            drop(random(3).square());
+            for &len in lens {
+                let (a, b, mut sum) = (random(len), random(len + 1), random(2 * len + 2));
+                let mut step = || sum += (&a * &b - &a * 7u8) % &b;
+                (0..3).for_each(|_| step());
+                let before = LEDGER.get().count;
+                (0..100).for_each(|_| step());
+                assert_eq!(LEDGER.get().count, before, "{len} limbs");
+            }
+        })
+        .join()
+        .unwrap();
+        receiver.recv().unwrap()
+    };
+    assert_eq!(left_after(&[2, 3, 8, 15]), left_after(&[]));
 }

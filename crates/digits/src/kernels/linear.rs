@@ -9,7 +9,10 @@
 
 use alloc::vec::Vec;
 
-use super::{Kernels, avx2, dispatch, portable};
+use core::hint::select_unpredictable;
+
+use super::slices::{add_limb, compare, sub_limb};
+use super::{Kernels, THRESHOLDS, avx2, dispatch, portable};
 
 /// Runs a pass of the token's set on pointers to slices whose lengths were just checked.
 macro_rules! run {
@@ -45,12 +48,75 @@ fn check_shift(bits: u32) {
     assert!((1..64).contains(&bits), "a shift is by 1 to 63 bits");
 }
 
-/// [`Kernels::add_assign`] for so few limbs that finding a set would take longer.
-#[inline]
-pub fn add_assign_short(acc: &mut [u64], b: &[u64]) -> u64 {
-    let (len, acc) = (common_len(acc, b), acc.as_mut_ptr());
-    // SAFETY: both pointers are to `len` limbs, and every CPU of the target can run this pass.
-    unsafe { avx2::linear::add(acc, acc, b.as_ptr(), len) }
+/// A sum or a difference on the active kernels. For a few limbs, finding a set would take longer.
+///
+/// # Safety
+/// That of a pass, on any CPU.
+#[inline(always)]
+unsafe fn carry_pass(
+    out: *mut u64,
+    a: *const u64,
+    subtract: bool,
+    b: *const u64,
+    len: usize,
+) -> u64 {
+    #[inline(never)]
+    unsafe fn long(out: *mut u64, a: *const u64, subtract: bool, b: *const u64, len: usize) -> u64 {
+        match subtract {
+            false => run!(Kernels::active(), add(out, a, b, len)),
+            true => run!(Kernels::active(), sub(out, a, b, len)),
+        }
+    }
+    // SAFETY: the contract is the same, and every CPU of the target can run these two passes.
+    unsafe {
+        match subtract {
+            _ if len >= THRESHOLDS.vector_add => long(out, a, subtract, b, len),
+            false => avx2::linear::add(out, a, b, len),
+            true => avx2::linear::sub(out, a, b, len),
+        }
+    }
+}
+
+/// Runs a carry, or a borrow, up the limbs.
+#[inline(always)]
+fn propagate(high: &mut [u64], subtract: bool, carry: u64) -> u64 {
+    if subtract {
+        sub_limb(high, carry)
+    } else {
+        add_limb(high, carry)
+    }
+}
+
+/// `out = a + b` or `a - b`, for a `b` that is no longer; returns the carry or the borrow.
+#[inline(always)]
+pub fn add_or_sub(out: &mut [u64], a: &[u64], subtract: bool, b: &[u64]) -> u64 {
+    common_len(out, a);
+    let (low, high) = out.split_at_mut(b.len());
+    // SAFETY: all three have the limbs of `b`.
+    let carry = unsafe { carry_pass(low.as_mut_ptr(), a.as_ptr(), subtract, b.as_ptr(), b.len()) };
+    match high {
+        [] => return carry,
+        [top] => *top = a[b.len()],
+        _ => high.copy_from_slice(&a[b.len()..]),
+    }
+    propagate(high, subtract, carry)
+}
+
+/// `acc = acc + b` or `|acc - b|`, for a `b` that is no longer. Both are trimmed. Returns whether
+/// the difference was below zero, and the carry.
+#[inline(always)]
+pub fn add_or_sub_assign(acc: &mut [u64], subtract: bool, b: &[u64]) -> (bool, u64) {
+    let flips = subtract && compare(acc, b).is_lt();
+    let (low, high) = acc.split_at_mut(b.len());
+    let out = low.as_mut_ptr();
+    let (first, second) = select_unpredictable(
+        flips,
+        (b.as_ptr(), out.cast_const()),
+        (out.cast_const(), b.as_ptr()),
+    );
+    // SAFETY: both have the limbs of `b`, and the output is one of them.
+    let carry = unsafe { carry_pass(out, first, subtract, second, b.len()) };
+    (flips, propagate(high, subtract, carry))
 }
 
 impl Kernels {
@@ -155,26 +221,6 @@ impl Kernels {
         check_shift(bits);
         let (len, acc) = (acc.len(), acc.as_mut_ptr());
         run!(self, shr(acc, acc, len, bits))
-    }
-
-    /// [`Self::add`] onto the end of `out`.
-    #[inline(always)]
-    pub fn append_add(self, out: &mut Vec<u64>, a: &[u64], b: &[u64]) -> u64 {
-        let len = common_len(a, b);
-        append!(self, out, len, add(a.as_ptr(), b.as_ptr(), len))
-    }
-
-    /// [`Self::sub`] onto the end of `out`.
-    #[inline(always)]
-    pub fn append_sub(self, out: &mut Vec<u64>, a: &[u64], b: &[u64]) -> u64 {
-        let len = common_len(a, b);
-        append!(self, out, len, sub(a.as_ptr(), b.as_ptr(), len))
-    }
-
-    /// [`Self::mul_limb`] onto the end of `out`.
-    #[inline(always)]
-    pub fn append_mul_limb(self, out: &mut Vec<u64>, a: &[u64], factor: u64) -> u64 {
-        append!(self, out, a.len(), mul_limb(a.as_ptr(), a.len(), factor, 0))
     }
 
     /// [`Self::shl`] onto the end of `out`.

@@ -19,6 +19,7 @@
 
 #![allow(unsafe_code)]
 
+mod accumulate;
 #[cfg(x86_64)]
 mod avx2;
 pub mod avx512;
@@ -44,6 +45,7 @@ mod tests;
 mod thresholds;
 #[cfg(feature = "internal")]
 pub mod trace;
+pub(crate) mod vector;
 
 // Elsewhere no token for this set can be made, and the callers only need the names.
 #[cfg(not(x86_64))]
@@ -52,8 +54,9 @@ use portable as avx2;
 pub use crate::arch::{GUARDS_FLOATS, KernelSet, Kernels, to_nearest, unroll};
 pub(crate) use divide_wide::divide_wide;
 pub use generated::THRESHOLDS;
-pub(crate) use linear::add_assign_short;
+pub(crate) use linear::{add_or_sub, add_or_sub_assign};
 pub use small::mul_if_small;
+pub(crate) use small::short_product;
 pub use thresholds::Thresholds;
 
 /// Calls the function `module::name` of the set that `kernels` stands for.

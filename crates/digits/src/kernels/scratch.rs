@@ -10,7 +10,6 @@
 //! request steps down over those that are done.
 
 use alloc::alloc::{Layout, alloc, dealloc};
-use alloc::vec::Vec;
 use core::cell::Cell;
 use core::marker::PhantomData;
 use core::mem::MaybeUninit;
@@ -60,17 +59,6 @@ unsafe impl Allocator for Heap {
             )
         }
     }
-}
-
-/// `len` limbs for a result, which hold anything at first.
-#[inline]
-pub fn vector(len: usize) -> Result<Vec<u64>, CapacityError> {
-    if len == 0 {
-        return Ok(Vec::new());
-    }
-    let start = Heap.allocate(len).ok_or(CapacityError)?;
-    // SAFETY: the global allocator gave just that many limbs, and now they are initialised.
-    Ok(unsafe { Vec::from_raw_parts(initialised(start, len).as_ptr().cast(), len, len) })
 }
 
 /// Limbs that start at a cache line, and hold anything at first.
@@ -263,7 +251,7 @@ unsafe fn mark<'a>(start: NonNull<u64>, end: usize) -> &'a AtomicUsize {
 /// # Safety
 /// They must be the caller's to write.
 #[inline(always)]
-unsafe fn initialised(start: NonNull<u64>, len: usize) -> NonNull<[u64]> {
+pub(super) unsafe fn initialised(start: NonNull<u64>, len: usize) -> NonNull<[u64]> {
     #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
     // SAFETY: the block runs no instruction. It stands for one that writes to each limb the bits
     // that the machine already has there.
@@ -280,6 +268,8 @@ unsafe fn initialised(start: NonNull<u64>, len: usize) -> NonNull<[u64]> {
 
 #[cfg(test)]
 mod tests {
+    use alloc::vec::Vec;
+
     use super::*;
 
     #[test]

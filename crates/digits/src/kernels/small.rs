@@ -2,8 +2,9 @@
 //! own routine in a table.
 
 use core::hint::cold_path;
-use core::ptr;
+use core::mem::MaybeUninit;
 use core::sync::atomic::{AtomicPtr, Ordering};
+use core::{ptr, slice};
 
 use super::generic::limb_product::mul_add;
 use super::generic::{Product, Square};
@@ -77,8 +78,7 @@ pub fn mul_if_small(out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
     if !is_small(out, a, b) {
         return false;
     }
-    // SAFETY: `ACTIVE` only ever points to a static whose routines the CPU can run. Neither
-    // operand is empty, and `b` has the limbs of `out` that `a` has not.
+    // SAFETY: neither operand is empty, and `b` has the limbs of `out` that `a` has not.
     unsafe {
         // These two are shorter than a call.
         if let [low, high] = out {
@@ -94,24 +94,61 @@ pub fn mul_if_small(out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
             (*first, *second) = (lowest, middle);
             return true;
         }
+        run_active(out.as_mut_ptr(), a, b);
+    }
+    true
+}
+
+/// `out = a * b` on the active kernels. The same slice twice is squared.
+///
+/// # Safety
+/// [`has_routine`] must hold, and `out` have room for both operands.
+#[inline(always)]
+pub(super) unsafe fn run_active(out: *mut u64, a: &[u64], b: &[u64]) {
+    // SAFETY: `ACTIVE` only ever points to a static whose routines the CPU can run.
+    unsafe {
         let table = &*ACTIVE.load(Ordering::Relaxed);
         // Nested, these are two branches, which cost less than combining their conditions.
         if a.as_ptr() == b.as_ptr() {
             if a.len() == b.len() {
-                table.run_square(out, a);
-                return true;
+                return table.run_square(out, a);
             }
             cold_path();
         }
         table.run_product(out, a, b);
     }
-    true
+}
+
+/// `a * b`, in `room`, if both operands are short and not empty.
+#[inline(always)]
+pub(crate) fn short_product<'a>(
+    room: &'a mut MaybeUninit<[u64; 2 * SMALL]>,
+    a: &[u64],
+    b: &[u64],
+) -> Option<&'a [u64]> {
+    if !has_routine(a, b) {
+        return None;
+    }
+    // SAFETY: there is room for the product, and the routine writes all of it.
+    unsafe {
+        run_active(room.as_mut_ptr().cast(), a, b);
+        Some(slice::from_raw_parts(
+            room.as_ptr().cast(),
+            a.len() + b.len(),
+        ))
+    }
+}
+
+/// Whether both operands are short and not empty.
+#[inline(always)]
+pub(super) fn has_routine(a: &[u64], b: &[u64]) -> bool {
+    a.len().wrapping_sub(1) | b.len().wrapping_sub(1) < SMALL
 }
 
 /// Whether the tables have this shape, and `out` fits it.
 #[inline(always)]
 fn is_small(out: &[u64], a: &[u64], b: &[u64]) -> bool {
-    if a.len().wrapping_sub(1) | b.len().wrapping_sub(1) >= SMALL {
+    if !has_routine(a, b) {
         return false;
     }
     if out.len() != a.len() + b.len() {
@@ -132,32 +169,32 @@ impl Table {
     #[inline]
     pub fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) -> bool {
         // SAFETY: it runs only on a small shape.
-        (is_small(out, a, b).then(|| unsafe { self.run_product(out, a, b) })).is_some()
+        (is_small(out, a, b).then(|| unsafe { self.run_product(out.as_mut_ptr(), a, b) })).is_some()
     }
 
     /// The same for `out = a * a`.
     #[inline]
     pub fn square(&self, out: &mut [u64], a: &[u64]) -> bool {
         // SAFETY: it runs only on a small shape.
-        (is_small(out, a, a).then(|| unsafe { self.run_square(out, a) })).is_some()
+        (is_small(out, a, a).then(|| unsafe { self.run_square(out.as_mut_ptr(), a) })).is_some()
     }
 
     /// # Safety
-    /// [`is_small`] must hold of `out`, `a` and `b`.
+    /// That of [`run_active`].
     #[inline(always)]
-    unsafe fn run_product(&self, out: &mut [u64], a: &[u64], b: &[u64]) {
+    unsafe fn run_product(&self, out: *mut u64, a: &[u64], b: &[u64]) {
         // SAFETY: there is a routine for these lengths, and `out` has room for their product.
         unsafe {
             let row = self.products.get_unchecked(a.len() - 1);
-            row.get_unchecked(b.len() - 1)(out.as_mut_ptr(), a, b);
+            row.get_unchecked(b.len() - 1)(out, a, b);
         }
     }
 
     /// # Safety
-    /// [`is_small`] must hold of `out`, `a` and `a`.
+    /// That of [`run_active`], for `a` twice.
     #[inline(always)]
-    unsafe fn run_square(&self, out: &mut [u64], a: &[u64]) {
+    unsafe fn run_square(&self, out: *mut u64, a: &[u64]) {
         // SAFETY: there is a routine for this length, and `out` has room for the square.
-        unsafe { self.squares.get_unchecked(a.len() - 1)(out.as_mut_ptr(), a) }
+        unsafe { self.squares.get_unchecked(a.len() - 1)(out, a) }
     }
 }

@@ -2,8 +2,9 @@
 
 use alloc::vec::Vec;
 
-use crate::context::Fallible;
-use crate::kernels::{scratch, slices};
+use crate::context::{Fallible, expect_memory};
+use crate::kernels::slices;
+use crate::kernels::vector::Vector;
 
 /// Limbs in the one form that each value has, so that equality and hashing can be derived.
 #[derive(PartialEq, Eq, Hash)]
@@ -11,20 +12,27 @@ pub(crate) enum Storage {
     /// Every value below `2^128`.
     Inline([u64; 2]),
     /// Three limbs or more, the highest not zero, in a buffer that is not oversized.
-    Heap(Vec<u64>),
+    Heap(Vector),
 }
 
 /// Whether `buffer` is too large to keep for `len` limbs. A vector doubles as it grows, so a number
 /// that grows and shrinks in turn is copied only after its length has halved.
 #[inline]
-fn is_oversized(buffer: &Vec<u64>, len: usize) -> bool {
+fn is_oversized(buffer: &Vector, len: usize) -> bool {
     buffer.capacity() > 4 * len
 }
 
 /// Drops the high zeros, and tells whether what is left is fit for [`Storage::Heap`].
 #[inline(always)]
-fn trim_for_heap(limbs: &mut Vec<u64>) -> bool {
-    limbs.truncate(slices::trim(limbs).len());
+fn trim_for_heap(limbs: &mut Vector) -> bool {
+    let len = slices::trim(limbs).len();
+    limbs.truncate(len);
+    suits_heap(limbs)
+}
+
+/// Whether trimmed limbs are fit for [`Storage::Heap`].
+#[inline(always)]
+pub(crate) fn suits_heap(limbs: &Vector) -> bool {
     limbs.len() > 2 && !is_oversized(limbs, limbs.len())
 }
 
@@ -35,50 +43,53 @@ impl Storage {
     }
 
     #[inline(always)]
-    pub(crate) fn from_vec(mut limbs: Vec<u64>) -> Storage {
+    pub(crate) fn from_vector(mut limbs: Vector) -> Storage {
         if trim_for_heap(&mut limbs) {
             return Storage::Heap(limbs);
         }
-        Storage::fitted(limbs)
-    }
-
-    /// A copy, since shrinking a mapped allocation in place would leave a whole page. Without the
-    /// memory for one, the buffer stays.
-    #[inline(never)]
-    fn fitted(limbs: Vec<u64>) -> Storage {
-        Storage::from_slice(&limbs).unwrap_or(Storage::Heap(limbs))
+        // A copy, since shrinking a mapped allocation in place would leave a whole page. Without
+        // the memory for one, the buffer stays.
+        match slices::to_u128(&limbs) {
+            Some(value) => Storage::from_u128(value),
+            None => Storage::Heap(copy(&limbs).unwrap_or(limbs)),
+        }
     }
 
     /// Changes the limbs as a vector that has room for `capacity`, keeping the allocation.
     #[inline(always)]
     pub(crate) fn edit<T>(&mut self, capacity: usize, edit: impl FnOnce(&mut Vec<u64>) -> T) -> T {
-        if let Storage::Inline(_) = self {
-            let mut limbs = Vec::with_capacity(capacity.max(2));
-            limbs.extend_from_slice(self.as_slice());
+        if let &mut Storage::Inline(inline) = self {
+            let mut limbs = expect_memory(Vector::new(capacity.max(2)));
+            limbs[..2].copy_from_slice(&inline);
+            limbs.truncate(self.as_slice().len());
             *self = Storage::Heap(limbs);
         }
         let Storage::Heap(limbs) = self else {
             unreachable!("the limbs have just moved to the heap")
         };
-        if limbs.capacity() < capacity {
-            limbs.reserve(capacity - limbs.len());
-        }
+        let missing = capacity.saturating_sub(limbs.len());
+        limbs.reserve(missing);
         let result = edit(limbs);
         if !trim_for_heap(limbs) {
-            *self = Storage::fitted(core::mem::take(limbs));
+            self.refit();
         }
         result
+    }
+
+    #[inline(never)]
+    pub(crate) fn refit(&mut self) {
+        if let Storage::Heap(limbs) = self {
+            *self = Storage::from_vector(core::mem::take(limbs));
+        }
     }
 
     #[inline]
     pub(crate) fn from_slice(limbs: &[u64]) -> Fallible<Storage> {
         let limbs = slices::trim(limbs);
-        if let Some(value) = slices::to_u128(limbs) {
-            return Ok(Storage::from_u128(value));
+        match slices::to_u128(limbs) {
+            Some(value) => Ok(Storage::from_u128(value)),
+            None => copy(limbs).map(Storage::Heap),
         }
-        let mut copy = scratch::vector(limbs.len())?;
-        copy.copy_from_slice(limbs);
-        Ok(Storage::Heap(copy))
     }
 
     #[inline]
@@ -115,9 +126,16 @@ impl Storage {
     pub(crate) fn into_vec(self) -> Vec<u64> {
         match self {
             Storage::Inline(_) => self.as_slice().to_vec(),
-            Storage::Heap(limbs) => limbs,
+            Storage::Heap(limbs) => limbs.into_vec(),
         }
     }
+}
+
+#[inline(never)]
+fn copy(limbs: &[u64]) -> Fallible<Vector> {
+    let mut copy = Vector::new(limbs.len())?;
+    copy.copy_from_slice(limbs);
+    Ok(copy)
 }
 
 impl Clone for Storage {
@@ -125,14 +143,14 @@ impl Clone for Storage {
     fn clone(&self) -> Storage {
         match self {
             Storage::Inline(limbs) => Storage::Inline(*limbs),
-            Storage::Heap(limbs) => Storage::Heap(limbs.clone()),
+            Storage::Heap(limbs) => Storage::Heap(expect_memory(copy(limbs))),
         }
     }
 
     fn clone_from(&mut self, source: &Storage) {
         match (self, source) {
             (Storage::Heap(limbs), Storage::Heap(source)) if !is_oversized(limbs, source.len()) => {
-                limbs.clone_from(source)
+                Vec::clone_from(limbs, source)
             }
             (target, _) => *target = source.clone(),
         }

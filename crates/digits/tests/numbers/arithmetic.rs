@@ -8,7 +8,7 @@ use rug::Complete;
 use rug::ops::Pow;
 use testkit::Rng;
 
-use crate::support::{natural, ours, pairs, signed, unsigned, with_each_multiplier};
+use crate::support::{Eager, natural, ours, pairs, signed, unsigned, with_each_multiplier};
 
 /// Checks `a op b` on values and references, and `a op= b`.
 macro_rules! check_forms {
@@ -156,6 +156,57 @@ fn assigning_operators_keep_the_storage() {
     a ^= &b;
     let a = &b + a;
     assert_eq!(a.limbs().as_ptr(), storage);
+}
+
+/// One sum goes on through every length and sign, so that it meets each amount of spare room.
+#[test]
+fn sums_and_fused_products_follow_gmp_through_every_length() {
+    let mut rng = Rng::with_seed(7);
+    let (mut sum, mut expected) = (Integer::ZERO, rug::Integer::new());
+    for case in 0..30_000 {
+        let max_len = [1, 2, 4, 9, 20][case / 50 % 5];
+        let (x, y, word) = (
+            signed(&mut rng, max_len),
+            signed(&mut rng, max_len),
+            rng.i64(..) >> rng.u32(..64),
+        );
+        let (a, b): (Integer, Integer) = (ours(&x), ours(&y));
+        match rng.u8(..8) {
+            0 => (sum += &a, expected += &x),
+            1 => (sum -= &a * &b, expected -= &x * &y),
+            2 => (sum.add_mul(&a, &b), expected += &x * &y),
+            3 => (sum.sub_mul(&a, &a), expected -= &x * &x),
+            4 => (sum.add_mul(&a, word), expected += &x * word),
+            5 => (sum.sub_mul(&a, word), expected -= &x * word),
+            // These two cancel all of it but `x`.
+            6 => (sum.sub_mul(&(&sum - &a), 1), expected = x),
+            _ => (sum -= &sum - &a, expected = x),
+        };
+        assert_eq!(sum, ours(&expected), "case {case}");
+    }
+}
+
+#[test]
+fn a_fused_difference_below_zero_panics_and_loses_nothing() {
+    for (len, factor) in [(1u32, 3u128), (3, 3), (3, 1 << 100), (40, 3)] {
+        let a = (Natural::ONE << (64 * len - 1)) + 5u8;
+        let mut x = &a * factor - 1u8;
+        let attempt = std::panic::AssertUnwindSafe(|| x.sub_mul(&a, factor));
+        assert!(std::panic::catch_unwind(attempt).is_err());
+        assert_eq!(x + 1u8, a * factor);
+    }
+}
+
+#[test]
+fn long_powers_of_even_and_odd_bases_match_gmp() {
+    let mut rng = Rng::with_seed(8);
+    for _ in 0..200 {
+        let (x, n) = (
+            unsigned(&mut rng, 3) >> rng.u32(..64) << rng.u32(..3).pow(7),
+            rng.u32(..300),
+        );
+        assert_eq!(natural::<Eager<1>>(&x).pow(n), natural(&x.pow(n)));
+    }
 }
 
 #[test]

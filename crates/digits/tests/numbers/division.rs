@@ -137,3 +137,31 @@ fn every_rounding_matches_gmp() {
         assert_eq!(a.is_multiple_of(&b), x.is_divisible(&y));
     }
 }
+
+#[test]
+fn multiples_are_told_from_other_numbers_as_in_gmp() {
+    let mut rng = Rng::with_seed(9);
+    for (a, d) in pairs(9, 2000) {
+        let d = d << rng.u32(..4).pow(5);
+        for a in [(&a * &d).complete(), (&a * &d).complete() >> 1, a] {
+            let ours = ours::<Eager<1>>(&a).is_multiple_of(&ours(&d));
+            assert_eq!(ours, a.is_divisible(&d), "{a:#x} by {d:#x}");
+        }
+    }
+}
+
+/// On the schoolbook multiplier, working through the zeros would take 2^38 steps for each.
+#[test]
+fn low_zero_limbs_cost_no_arithmetic() {
+    let (shift, three) = (1u32 << 25, Integer::from(3));
+    let (x, power) = ((Integer::ONE << (2 * shift)) - 1, &three << shift);
+    let (quotient, remainder) = x.div_rem(&power);
+    assert_eq!(
+        (&x / &power, &x % &power),
+        (quotient.clone(), remainder.clone())
+    );
+    assert_eq!(&quotient * &power + &remainder, x);
+    assert_eq!((x - remainder).div_exact(&power), quotient);
+    assert_eq!(power.square(), Integer::from(9) << (2 * shift));
+    assert!(power.square().is_multiple_of(&power));
+}

@@ -28,22 +28,20 @@ pub(crate) fn estimate(
 ) -> Fallible<bool> {
     #[inline(never)]
     fn long(cx: &Context<'_>, quotient: &mut [u64], a: &[u64], divisor: &[u64]) -> Fallible<bool> {
-        // The top limb may be all but empty, so one more is kept.
-        let dropped = divisor.len().saturating_sub(quotient.len() + 2);
-        with_normalized(
-            cx,
-            &a[dropped..],
-            &divisor[dropped..],
-            0,
-            |cx, rest, divisor, _, _| {
-                estimate_in_place(cx, quotient, rest, divisor, TopLimbs::of(divisor))
-            },
-        )
+        with_normalized(cx, a, divisor, 0, |cx, rest, divisor, _, _| {
+            estimate_in_place(cx, quotient, rest, divisor, TopLimbs::of(divisor))
+        })
     }
-    match [0; short::LONGEST].get_mut(..divisor.len()) {
-        Some(remainder) => div_rem(cx, quotient, remainder, a, divisor).map(|()| true),
-        None => long(cx, quotient, a, divisor),
+    // The top limb may be all but empty, so one more is kept.
+    let dropped = divisor.len().saturating_sub(quotient.len() + 2);
+    let (a, divisor) = (&a[dropped..], &divisor[dropped..]);
+    if divisor.len() > short::LONGEST {
+        return long(cx, quotient, a, divisor);
     }
+    let mut remainder = [0; short::LONGEST];
+    div_rem(cx, quotient, &mut remainder[..divisor.len()], a, divisor)?;
+    // The dropped limbs take less than the quotient from that remainder.
+    Ok(dropped == 0 || remainder[quotient.len()] | remainder[quotient.len() + 1] != 0)
 }
 
 /// Writes an estimate, on the terms of [`super::schoolbook::divide`], and tells if it is certain.
@@ -75,6 +73,43 @@ pub(crate) fn estimate_in_place(
         (quotient, rest) = (low, &mut rest[..low_len + divisor.len()]);
     }
     Ok(rest[divisor.len() - 1] >= 256)
+}
+
+/// The longest quotient of [`div_rem_by_estimate`].
+pub(super) const FEW: usize = 3;
+
+/// [`div_rem`] for a quotient of a few limbs, which is not worth shifting both operands for.
+#[inline(never)]
+pub(super) fn div_rem_by_estimate(
+    cx: &Context<'_>,
+    quotient: &mut [u64],
+    remainder: &mut [u64],
+    a: &[u64],
+    divisor: &[u64],
+) -> Fallible {
+    estimate(cx, quotient, a, divisor)?;
+    // The difference is from `-divisor` to below it, so one more limb shows its sign.
+    let len = divisor.len();
+    let mut above = a.get(len).copied().unwrap_or(0);
+    remainder.copy_from_slice(&a[..len]);
+    for (place, &digit) in quotient
+        .iter()
+        .enumerate()
+        .filter(|(_, digit)| **digit != 0)
+    {
+        let borrow =
+            cx.kernels
+                .sub_mul_limb(&mut remainder[place..], &divisor[..len - place], digit);
+        let next = divisor
+            .get(len - place)
+            .map_or(0, |limb| limb.wrapping_mul(digit));
+        above = above.wrapping_sub(borrow).wrapping_sub(next);
+    }
+    if above != 0 {
+        cx.kernels.add_assign(remainder, divisor);
+        slices::sub_limb(quotient, 1);
+    }
+    Ok(())
 }
 
 /// Makes an estimate that is not certain the quotient. The remainder that it leaves is far smaller

@@ -22,6 +22,7 @@ pub(crate) use newton::LongDivisor;
 pub(crate) use normalized::{divide_in_place, scratch_len};
 pub(crate) use schoolbook::TopLimbs;
 
+use self::estimate::{FEW, div_rem_by_estimate};
 use crate::context::{Context, Fallible};
 use crate::kernels::slices;
 
@@ -38,6 +39,9 @@ pub(crate) fn div_rem(
     match divisor.len() {
         1 => remainder[0] = limb_folding::divide(cx.kernels, quotient, a, divisor[0]),
         ..=short::LONGEST => short::div_rem(cx.kernels, quotient, remainder, a, divisor),
+        _ if quotient.len() <= FEW => {
+            return div_rem_by_estimate(cx, quotient, remainder, a, divisor);
+        }
         _ => return normalized::div_rem(cx, Some(quotient), remainder, a, divisor),
     }
     Ok(())
@@ -72,6 +76,9 @@ pub(crate) fn remainder(
         len @ ..=short::LONGEST => {
             let quotient = &mut cx.take(a.len() - len + 1)?;
             short::div_rem(cx.kernels, quotient, remainder, a, divisor);
+        }
+        len if let Some(quotient) = [0; FEW].get_mut(..=a.len() - len) => {
+            return div_rem_by_estimate(cx, quotient, remainder, a, divisor);
         }
         _ => return normalized::div_rem(cx, None, remainder, a, divisor),
     }

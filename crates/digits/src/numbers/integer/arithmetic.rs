@@ -6,6 +6,7 @@ use super::Integer;
 use crate::context::{Fallible, Multiply, expect_memory};
 use crate::error::CapacityError;
 use crate::numbers::natural::Natural;
+use crate::numbers::traits::Operand;
 
 impl<M> Integer<M> {
     #[inline(always)]
@@ -40,23 +41,26 @@ impl<M> Integer<M> {
 
     #[inline(always)]
     fn sum(&self, negative: bool, magnitude: &Natural<M>) -> Fallible<Self> {
-        Ok(if self.negative == negative {
-            Self::from_parts(negative, self.magnitude.try_plus(magnitude)?)
-        } else if self.magnitude >= *magnitude {
-            Self::from_parts(self.negative, self.magnitude.try_minus_smaller(magnitude)?)
+        let subtract = self.negative != negative;
+        Ok(if subtract && self.magnitude < *magnitude {
+            Self::from_parts(
+                negative,
+                magnitude.sum_or_difference(true, &self.magnitude)?,
+            )
         } else {
-            Self::from_parts(negative, magnitude.try_minus_smaller(&self.magnitude)?)
+            Self::from_parts(
+                self.negative,
+                self.magnitude.sum_or_difference(subtract, magnitude)?,
+            )
         })
     }
 
     #[inline(always)]
     fn accumulate(&mut self, negative: bool, magnitude: &Natural<M>) {
-        if self.negative == negative {
-            self.magnitude.plus_assign(magnitude);
-        } else {
-            let flips = self.magnitude.abs_diff_assign(magnitude);
-            self.negative = self.negative != flips && !self.is_zero();
-        }
+        let flips = self
+            .magnitude
+            .accumulate(self.negative != negative, magnitude);
+        self.negative = self.negative != flips && !self.is_zero();
     }
 }
 
@@ -65,6 +69,46 @@ impl<M: Multiply> Integer<M> {
     #[inline]
     pub fn square(&self) -> Self {
         self.times(self)
+    }
+
+    /// `self += a * b`, in place. `b` is an `Integer` or a primitive, or a reference to one.
+    ///
+    /// ```
+    /// use digits::Integer;
+    ///
+    /// let (mut x, y) = (Integer::from(5), Integer::from(10).pow(40));
+    /// x.add_mul(&y, &y);
+    /// x.sub_mul(&y, -7);
+    /// assert_eq!(x, &y * &y + &y * 7 + 5);
+    /// ```
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn add_mul(&mut self, a: &Self, b: impl Operand<Self>) {
+        self.accumulate_product(a.negative, &a.magnitude, &b.number());
+    }
+
+    /// `self -= a * b`, in place. `b` is as in [`Self::add_mul`].
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn sub_mul(&mut self, a: &Self, b: impl Operand<Self>) {
+        self.accumulate_product(!a.negative, &a.magnitude, &b.number());
+    }
+
+    #[inline(always)]
+    fn accumulate_product(&mut self, negative: bool, a: &Natural<M>, b: &Self) {
+        let subtract = self.negative != (negative != b.negative);
+        let flips = self.magnitude.accumulate_product(subtract, a, &b.magnitude);
+        self.negative = self.negative != flips && !self.is_zero();
+    }
+
+    /// `self / divisor`, where `self` is known to be a multiple of `divisor`. For any other number
+    /// the result is unspecified.
+    ///
+    /// # Panics
+    /// If `divisor` is zero.
+    #[inline]
+    #[track_caller]
+    pub fn div_exact(&self, divisor: &Self) -> Self {
+        let magnitude = self.magnitude.div_exact(&divisor.magnitude);
+        Self::from_parts(self.negative != divisor.negative, magnitude)
     }
 
     /// `self * other`, with an error where `*` would panic for lack of memory.
@@ -114,9 +158,10 @@ impl<M: Multiply> Integer<M> {
         if !self.negative {
             return self / divisor;
         }
-        // The magnitude rounds up: ceil(a / d) = (a - 1) / d + 1.
-        let magnitude = (&self.magnitude - 1u8) / &divisor.magnitude + 1u8;
-        Self::from_parts(!divisor.negative, magnitude)
+        Self::from_parts(
+            !divisor.negative,
+            self.magnitude.over_rounded_up(&divisor.magnitude),
+        )
     }
 
     /// The remainder from 0 up to, but not including, the magnitude of `divisor`.

@@ -1,25 +1,27 @@
-//! Sums and differences.
+//! Sums and differences. One routine makes both, as `Integer` knows which only at run time.
 
-use alloc::vec::Vec;
+use core::hint::select_unpredictable;
 
 use super::Natural;
 use crate::context::{Fallible, expect_memory};
-use crate::kernels::{Kernels, THRESHOLDS, add_assign_short};
-use crate::kernels::{scratch, slices};
-use crate::numbers::storage::Storage;
+use crate::kernels::vector::Vector;
+use crate::kernels::{add_or_sub, add_or_sub_assign, slices};
+use crate::numbers::storage::{Storage, suits_heap};
 
-const BELOW_ZERO: &str = "attempt to subtract a larger natural number from a smaller one";
+pub(super) const BELOW_ZERO: &str =
+    "attempt to subtract a larger natural number from a smaller one";
 
 impl<M> Natural<M> {
     /// `self - other`, or `None` if that is below zero or memory runs out.
     #[inline]
     pub fn checked_sub(&self, other: &Self) -> Option<Self> {
-        (self >= other).then(|| self.try_minus_smaller(other).ok())?
+        (self >= other).then(|| self.sum_or_difference(true, other).ok())?
     }
 
     /// The distance between `self` and `other`.
     pub fn abs_diff(&self, other: &Self) -> Self {
-        self.max(other).minus_smaller(self.min(other))
+        let (larger, smaller) = select_unpredictable(self < other, (other, self), (self, other));
+        expect_memory(larger.sum_or_difference(true, smaller))
     }
 
     #[inline(always)]
@@ -29,149 +31,120 @@ impl<M> Natural<M> {
 
     #[inline(always)]
     pub(crate) fn try_plus(&self, other: &Self) -> Fallible<Self> {
-        self.try_operate(other, u128::checked_add, Self::sum)
+        self.sum_or_difference(false, other)
     }
 
     #[inline(always)]
     pub(crate) fn plus_assign(&mut self, other: &Self) {
-        match &mut self.storage {
-            Storage::Heap(limbs) if limbs.len() >= other.limbs().len() => {
-                if other.with_limbs(|addend| add_within(limbs, addend)) != 0 {
-                    self.set_aside(Self::carry_out);
-                }
-            }
-            _ => self.operate_in_place(other, u128::checked_add, Self::add_longer),
-        }
+        self.accumulate(false, other);
     }
 
     #[inline(always)]
     #[track_caller]
     pub(crate) fn minus(&self, other: &Self) -> Self {
         assert!(self >= other, "{BELOW_ZERO}");
-        self.minus_smaller(other)
+        expect_memory(self.sum_or_difference(true, other))
     }
 
     #[inline(always)]
     #[track_caller]
     pub(crate) fn minus_assign(&mut self, other: &Self) {
         assert!(*self >= *other, "{BELOW_ZERO}");
-        self.operate_in_place(other, wrapping_sub, Self::subtract_limbs);
+        self.accumulate(true, other);
     }
 
+    /// The sum, or the difference from an `other` that is no larger.
     #[inline(always)]
-    pub(crate) fn minus_smaller(&self, smaller: &Self) -> Self {
-        expect_memory(self.try_minus_smaller(smaller))
+    pub(crate) fn sum_or_difference(&self, subtract: bool, other: &Self) -> Fallible<Self> {
+        let small = |a: u128, b| {
+            if subtract {
+                Some(a.wrapping_sub(b))
+            } else {
+                a.checked_add(b)
+            }
+        };
+        self.try_operate(other, small, |a, b| Self::sum(a, subtract, b))
     }
 
+    /// `self = |self + other|` or `|self - other|`; returns whether that was below zero.
     #[inline(always)]
-    pub(crate) fn try_minus_smaller(&self, smaller: &Self) -> Fallible<Self> {
-        self.try_operate(smaller, wrapping_sub, Self::difference)
+    pub(crate) fn accumulate(&mut self, subtract: bool, other: &Self) -> bool {
+        if let Some((a, b)) = self.small().zip(other.small())
+            && let Some(result) = if subtract {
+                Some(a.abs_diff(b))
+            } else {
+                a.checked_add(b)
+            }
+        {
+            *self = Self::from_u128(result);
+            return subtract && a < b;
+        }
+        self.accumulate_limbs(subtract, other.limbs_in(&mut [0; 2]))
     }
 
-    /// `self = |self - other|`; returns whether `other` was the larger.
+    /// [`Self::accumulate`] for limbs.
     #[inline(always)]
-    pub(crate) fn abs_diff_assign(&mut self, other: &Self) -> bool {
-        let flips = *self < *other;
-        let small = |a: u128, b| Some(a.abs_diff(b));
-        self.operate_in_place(other, small, |this, limbs| match flips {
-            false => this.subtract_limbs(limbs),
-            true => this.subtract_from(limbs),
-        });
+    pub(super) fn accumulate_limbs(&mut self, subtract: bool, other: &[u64]) -> bool {
+        if let Some(flips) = self.in_place(
+            #[inline(always)]
+            |limbs| limbs.accumulate(subtract, other),
+        ) {
+            return flips;
+        }
+        let mut flips = false;
+        self.set_aside(|this| flips = this.accumulate_any(subtract, other));
         flips
     }
 
-    #[inline(never)]
-    fn sum(a: &[u64], b: &[u64]) -> Fallible<Self> {
-        let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-        let (low, high) = long.split_at(short.len());
-        let mut limbs = scratch::vector(long.len() + 1)?;
-        let carry = Kernels::active().add(&mut limbs[..low.len()], low, short);
-        limbs.truncate(low.len());
-        append_with_carry(&mut limbs, high, carry);
-        Ok(Self::from_limbs(limbs))
-    }
-
-    #[inline(never)]
-    fn carry_out(&mut self) {
-        self.edit(0, |limbs| limbs.push(1));
-    }
-
-    #[inline(never)]
-    fn add_longer(&mut self, addend: &[u64]) {
-        if self.small().is_some() {
-            *self = expect_memory(Self::sum(self.limbs(), addend));
-            return;
+    /// Lets `change` try its hand at limbs that are on the heap. It leaves them trimmed.
+    #[inline(always)]
+    pub(super) fn in_place<T>(
+        &mut self,
+        change: impl FnOnce(&mut Vector) -> Option<T>,
+    ) -> Option<T> {
+        let Storage::Heap(limbs) = &mut self.storage else {
+            return None;
+        };
+        let outcome = change(limbs)?;
+        if !suits_heap(limbs) {
+            self.set_aside(|this| this.storage.refit());
         }
-        self.edit(addend.len() + 1, |limbs| {
-            let (low, high) = addend.split_at(limbs.len());
-            let carry = Kernels::active().add_assign(limbs, low);
-            append_with_carry(limbs, high, carry);
-        });
+        Some(outcome)
     }
 
     #[inline(never)]
-    fn difference(larger: &[u64], smaller: &[u64]) -> Fallible<Self> {
-        let (low, high) = larger.split_at(smaller.len());
-        let mut limbs = scratch::vector(larger.len())?;
-        limbs.truncate(low.len());
-        let borrow = Kernels::active().sub(&mut limbs, low, smaller);
-        append_with_borrow(&mut limbs, high, borrow);
-        Ok(Self::from_limbs(limbs))
+    fn sum(a: &[u64], subtract: bool, b: &[u64]) -> Fallible<Self> {
+        let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+        let mut out = Vector::new(long.len() + 1)?;
+        let carry = add_or_sub(&mut out[..long.len()], long, subtract, short);
+        out[long.len()] = carry;
+        out.truncate(long.len() + carry as usize);
+        Ok(Self::new(Storage::from_vector(out)))
+    }
+
+    /// Takes a `carry` out of the top, or else drops high zeros.
+    #[inline(never)]
+    pub(super) fn settle(&mut self, carry: u64) {
+        self.edit(0, |limbs| limbs.extend((carry != 0).then_some(carry)));
     }
 
     #[inline(never)]
-    fn subtract_limbs(&mut self, smaller: &[u64]) {
-        self.edit(0, |limbs| slices::sub(Kernels::active(), limbs, smaller));
-    }
-
-    #[inline(never)]
-    fn subtract_from(&mut self, larger: &[u64]) {
-        self.edit(larger.len(), |limbs| {
-            let (low, high) = larger.split_at(limbs.len());
-            let borrow = Kernels::active().sub_from(limbs, low);
-            append_with_borrow(limbs, high, borrow);
-        });
-    }
-}
-
-#[inline(never)]
-fn add_within(limbs: &mut [u64], addend: &[u64]) -> u64 {
-    if addend.len() >= THRESHOLDS.vector_add {
-        return add_by_kernel(limbs, addend);
-    }
-    let (low, high) = limbs.split_at_mut(addend.len());
-    slices::add_limb(high, add_assign_short(low, addend))
-}
-
-#[inline(never)]
-fn add_by_kernel(limbs: &mut [u64], addend: &[u64]) -> u64 {
-    slices::add(Kernels::active(), limbs, addend)
-}
-
-#[inline(always)]
-fn wrapping_sub(larger: u128, smaller: u128) -> Option<u128> {
-    Some(larger.wrapping_sub(smaller))
-}
-
-/// Appends `high + carry`.
-#[inline(always)]
-fn append_with_carry(limbs: &mut Vec<u64>, high: &[u64], mut carry: u64) {
-    if !high.is_empty() {
-        let start = limbs.len();
-        limbs.extend_from_slice(high);
-        carry = slices::add_limb(&mut limbs[start..], carry);
-    }
-    if carry != 0 {
-        limbs.push(carry);
-    }
-}
-
-/// Appends `high - borrow`, which is not below zero.
-#[inline(always)]
-fn append_with_borrow(limbs: &mut Vec<u64>, high: &[u64], borrow: u64) {
-    if !high.is_empty() {
-        let start = limbs.len();
-        limbs.extend_from_slice(high);
-        slices::sub_limb(&mut limbs[start..], borrow);
+    fn accumulate_any(&mut self, subtract: bool, other: &[u64]) -> bool {
+        let other = slices::trim(other);
+        if let Storage::Heap(limbs) = &mut self.storage
+            && limbs.len() >= other.len()
+            && (other.is_empty() || limbs.len() > Vector::ACCUMULATED)
+        {
+            let (flips, carry) = add_or_sub_assign(limbs, subtract, other);
+            if carry != 0 || limbs.last() == Some(&0) {
+                self.settle(carry);
+            }
+            return flips;
+        }
+        // A short number so gains the room that the next sum needs.
+        let flips = subtract && slices::compare(self.limbs(), other).is_lt();
+        let (a, b) = select_unpredictable(flips, (other, self.limbs()), (self.limbs(), other));
+        *self = expect_memory(Self::sum(a, subtract, b));
+        flips
     }
 }

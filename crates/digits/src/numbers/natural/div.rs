@@ -2,7 +2,7 @@
 
 use super::Natural;
 use crate::context::{Fallible, Multiply, expect_memory};
-use crate::kernels::slices::{join, split};
+use crate::kernels::slices::{self, join, split};
 use crate::kernels::{Kernels, divide_wide};
 use crate::limbs::division;
 
@@ -44,6 +44,25 @@ impl<M: Multiply> Natural<M> {
     /// `self % divisor`, or `None` if the divisor is zero or memory runs out.
     pub fn checked_rem(&self, divisor: &Self) -> Option<Self> {
         (!divisor.is_zero()).then(|| self.try_modulo(divisor).ok())?
+    }
+
+    /// The quotient, rounded up.
+    #[inline]
+    pub(crate) fn try_over_rounded_up(&self, divisor: &Self) -> Fallible<Self> {
+        let quotient = self.try_over(divisor)?;
+        // The lowest limbs nearly always show that there is a remainder.
+        let [q, d, a] = [&quotient, divisor, self].map(|number| slices::window(number.limbs(), 0));
+        match q.wrapping_mul(d) == a && quotient.try_mul(divisor)? == *self {
+            true => Ok(quotient),
+            false => quotient.try_plus(&Self::ONE),
+        }
+    }
+
+    /// [`Self::try_over_rounded_up`], with the panics of division.
+    #[track_caller]
+    pub(crate) fn over_rounded_up(&self, divisor: &Self) -> Self {
+        assert!(!divisor.is_zero(), "{BY_ZERO}");
+        expect_memory(self.try_over_rounded_up(divisor))
     }
 
     /// Whether `self` is a multiple of `divisor`. Only zero is one of zero.

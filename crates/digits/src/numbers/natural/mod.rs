@@ -5,6 +5,7 @@ mod bits;
 mod bytes;
 mod div;
 mod float;
+mod fused;
 mod mul;
 mod pow;
 mod root;
@@ -17,7 +18,8 @@ use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
 use crate::context::{Context, Fallible, Multiply, expect_memory};
-use crate::kernels::{scratch, slices};
+use crate::kernels::slices;
+use crate::kernels::vector::Vector;
 use crate::numbers::storage::Storage;
 
 /// A natural number of any size, whose products are made by the multiplier `M`.
@@ -78,7 +80,7 @@ impl<M> Natural<M> {
     /// The number with these limbs, least significant first. High zero limbs are dropped.
     #[inline(always)]
     pub fn from_limbs(limbs: Vec<u64>) -> Self {
-        Self::new(Storage::from_vec(limbs))
+        Self::new(Storage::from_vector(limbs.into()))
     }
 
     /// The limbs, least significant first, with no high zero limb. Zero has none.
@@ -123,17 +125,14 @@ impl<M> Natural<M> {
         len: usize,
         fill: impl FnOnce(&mut [u64]) -> Fallible,
     ) -> Fallible<Self> {
-        let (mut stack, mut heap) = ([0; 3], Vec::new());
+        let (mut stack, mut heap) = ([0; 3], None);
         fill(match stack.get_mut(..len) {
             Some(limbs) => limbs,
-            None => {
-                heap = scratch::vector(len)?;
-                &mut heap
-            }
+            None => heap.insert(Vector::new(len)?),
         })?;
-        match stack {
-            _ if !heap.is_empty() => Ok(Self::from_limbs(heap)),
-            [low, high, 0] => Ok(Self::from_u128(slices::join(low, high))),
+        match (heap, stack) {
+            (Some(limbs), _) => Ok(Self::new(Storage::from_vector(limbs))),
+            (_, [low, high, 0]) => Ok(Self::from_u128(slices::join(low, high))),
             _ => Self::try_from_slice(&stack),
         }
     }

@@ -19,7 +19,7 @@ impl<M> Natural<M> {
     ) -> Fallible<Self> {
         match (self.small().zip(other.small())).and_then(|(a, b)| small(a, b)) {
             Some(result) => Ok(Self::from_u128(result)),
-            None => self.with_limbs(|a| other.with_limbs(|b| long(a, b))),
+            None => long(self.limbs_in(&mut [0; 2]), other.limbs_in(&mut [0; 2])),
         }
     }
 
@@ -50,6 +50,12 @@ impl<M> Natural<M> {
             Some(result) => *self = Self::from_u128(result),
             None => self.set_aside(|this| other.with_limbs(|limbs| long(this, limbs))),
         }
+    }
+
+    /// The limbs, or a copy of them in `spare` if they are inline.
+    #[inline(always)]
+    pub(crate) fn limbs_in<'a>(&'a self, spare: &'a mut [u64; 2]) -> &'a [u64] {
+        self.storage.as_slice_in(spare)
     }
 
     /// Runs `read` on the limbs, or on a copy of them if they are inline.

@@ -6,4 +6,5 @@ mod num;
 mod operators;
 mod primitives;
 
+pub(crate) use operators::Operand;
 pub(crate) use primitives::Parts;

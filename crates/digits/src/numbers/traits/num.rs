@@ -135,12 +135,11 @@ macro_rules! shared_traits {
         impl<M: Multiply> CheckedEuclid for $Number<M> {
             fn checked_div_euclid(&self, divisor: &Self) -> Option<Self> {
                 let ((negative, a), (other_negative, b)) = (self.parts(), divisor.parts());
-                if !negative {
+                if !negative || b.is_zero() {
                     return Self::checked_div(self, divisor);
                 }
-                // The magnitude rounds up, as in `Integer::div_euclid`.
-                let below = a.checked_sub(&Natural::ONE)?.checked_div(b)?;
-                Integer::from_parts(!other_negative, below.checked_add(&Natural::ONE)?).try_into().ok()
+                let magnitude = a.try_over_rounded_up(b).ok()?;
+                Integer::from_parts(!other_negative, magnitude).try_into().ok()
             }
 
             fn checked_rem_euclid(&self, divisor: &Self) -> Option<Self> {
@@ -224,15 +223,15 @@ macro_rules! shared_traits {
         impl<M: Multiply> MulAdd for $Number<M> {
             type Output = Self;
 
-            fn mul_add(self, factor: Self, addend: Self) -> Self {
-                self * factor + addend
+            fn mul_add(self, factor: Self, mut addend: Self) -> Self {
+                addend.add_mul(&self, factor);
+                addend
             }
         }
 
         impl<M: Multiply> MulAddAssign for $Number<M> {
             fn mul_add_assign(&mut self, factor: Self, addend: Self) {
-                *self *= factor;
-                *self += addend;
+                *self = core::mem::take(self).mul_add(factor, addend);
             }
         }
 
@@ -247,10 +246,10 @@ macro_rules! shared_traits {
         impl<M: Multiply> num_integer::Integer for $Number<M> {
             #[inline]
             fn div_floor(&self, divisor: &Self) -> Self {
-                if self.parts().0 == divisor.parts().0 {
+                if !opposed(self, divisor) {
                     return self / divisor;
                 }
-                self.div_mod_floor(divisor).0
+                Self::ZERO - Self::from(self.parts().1.over_rounded_up(divisor.parts().1))
             }
 
             #[inline]
@@ -319,9 +318,9 @@ macro_rules! shared_traits {
 
 shared_traits!(Natural Integer);
 
-/// Whether a truncated division left a remainder whose sign is not the divisor's.
-fn opposed<M, T: Parts<M>>(remainder: &T, divisor: &T) -> bool {
-    let (negative, magnitude) = remainder.parts();
+/// Whether a number is not zero, and its sign is not the divisor's.
+fn opposed<M, T: Parts<M>>(number: &T, divisor: &T) -> bool {
+    let (negative, magnitude) = number.parts();
     !magnitude.is_zero() && negative != divisor.parts().0
 }
 

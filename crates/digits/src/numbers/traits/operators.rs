@@ -80,12 +80,13 @@ macro_rules! distances {
 
 distances!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
 
-/// `a op= b`, `a op b` by way of it, which reuses the storage of `a`, and `&a op b`.
+/// `a op= b`, `a op b` by way of it, which reuses the storage of `a`, and `&a op b`. Inlined, a
+/// temporary stays in registers, which saves a third of the time on a few limbs.
 macro_rules! three_forms {
     ($Number:ident, $Right:path, $Op:ident::$op:ident, $Assign:ident::$assign:ident,
      |$a:ident, $b:ident| $in_place:expr, $by_ref:expr) => {
         impl<M: Multiply, T: $Right> $Assign<T> for $Number<M> {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             #[track_caller]
             fn $assign(&mut self, $b: T) {
                 let $a = self;
@@ -96,7 +97,7 @@ macro_rules! three_forms {
         impl<M: Multiply, T: $Right> $Op<T> for $Number<M> {
             type Output = $Number<M>;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             #[track_caller]
             fn $op(mut self, right: T) -> $Number<M> {
                 self.$assign(right);
@@ -107,7 +108,7 @@ macro_rules! three_forms {
         impl<M: Multiply, T: $Right> $Op<T> for &$Number<M> {
             type Output = $Number<M>;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             #[track_caller]
             fn $op(self, $b: T) -> $Number<M> {
                 let $a = self;

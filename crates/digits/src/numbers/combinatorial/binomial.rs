@@ -8,9 +8,8 @@ use alloc::vec::Vec;
 use super::factorial::{RUNS_END, odd_factors};
 use super::packed::{Packed, odd_part};
 use super::sieve::{Legendre, OddPrimes};
-use crate::context::Multiply;
-use crate::kernels::Kernels;
-use crate::limbs::slices::{join, limb_inverse};
+use crate::context::{Context, Fallible, Multiply};
+use crate::kernels::slices::{join, limb_inverse};
 use crate::numbers::natural::Natural;
 
 /// All coefficients of an `n` below this fit in two limbs.
@@ -57,30 +56,33 @@ impl<M: Multiply> Natural<M> {
             let inverse = |k: u32| join(INVERSES[k as usize][0], INVERSES[k as usize][1]);
             return (odd.wrapping_mul(inverse(k)).wrapping_mul(inverse(rest)) << twos).into();
         }
-        let (k, thresholds) = (k.min(rest), M::thresholds());
+        let k = k.min(rest);
         // The result is at most (e n / k)^k, and below 2^n.
         let bits = k.saturating_mul((n / k.max(1)).ilog2() + 3).min(n);
         match (bits, INVERSES.get(k as usize)) {
-            (..=128, Some(inverse)) => {
-                return Self::from_slice(&by_inverse::<2>(n, k, twos, inverse));
-            }
-            (..=256, Some(inverse)) => {
-                return Self::from_slice(&by_inverse::<4>(n, k, twos, inverse));
-            }
-            (..=512, Some(inverse)) => {
-                return Self::from_slice(&by_inverse::<8>(n, k, twos, inverse));
-            }
-            _ => {}
+            (..=128, Some(inverse)) => Self::from_slice(&by_inverse::<2>(n, k, twos, inverse)),
+            (..=256, Some(inverse)) => Self::from_slice(&by_inverse::<4>(n, k, twos, inverse)),
+            (..=512, Some(inverse)) => Self::from_slice(&by_inverse::<8>(n, k, twos, inverse)),
+            _ => Self::long_binomial(n, k, twos, bits),
         }
-        let mut factors = Packed::new((k / 2).min(n / 32) as usize + 2);
-        factors.push(1u64 << twos);
-        Self::from_limbs(if (k as usize) < thresholds.binomial_primes.min(RUNS_END) {
-            by_division::<M>(n, k, bits, factors)
-        } else if ((n / k) as usize) < thresholds.binomial_window {
-            from_primes(n, k, factors).into_product::<M>()
-        } else {
-            by_cancelling(n, k, factors).into_product::<M>()
-        })
+    }
+
+    #[inline(never)]
+    fn long_binomial(n: u32, k: u32, twos: u32, bits: u32) -> Self {
+        Self::from_limbs(M::run(|cx| binomial(cx, n, k, twos, bits)))
+    }
+}
+
+/// A coefficient that has so many factors of two, and at most `bits`.
+fn binomial(cx: &Context<'_>, n: u32, k: u32, twos: u32, bits: u32) -> Fallible<Vec<u64>> {
+    let mut factors = Packed::new((k / 2).min(n / 32) as usize + 2);
+    factors.push(1u64 << twos);
+    if (k as usize) < cx.thresholds.binomial_primes.min(RUNS_END) {
+        by_division(cx, n, k, bits, factors)
+    } else if ((n / k) as usize) < cx.thresholds.binomial_window {
+        from_primes(n, k, factors).into_product(cx)
+    } else {
+        by_cancelling(n, k, factors).into_product(cx)
     }
 }
 
@@ -115,16 +117,22 @@ fn by_inverse<const N: usize>(n: u32, k: u32, twos: u32, inverse: &[u64; 8]) -> 
 /// The top `k` factors of `n!`, divided exactly by each limb of factors of `k!`. The result has at
 /// most `bits`.
 #[inline]
-fn by_division<M: Multiply>(n: u32, k: u32, bits: u32, mut factors: Packed) -> Vec<u64> {
+fn by_division(
+    cx: &Context<'_>,
+    n: u32,
+    k: u32,
+    bits: u32,
+    mut factors: Packed,
+) -> Fallible<Vec<u64>> {
     for_top_limbs(n, k, |limb| factors.push(limb));
     // Exact division works from the low end, so it needs only the limbs that the result has.
-    let (kernels, mut limbs) = (Kernels::active(), factors.into_product::<M>());
+    let mut limbs = factors.into_product(cx)?;
     limbs.truncate(bits.div_ceil(64) as usize);
     let (runs, last) = odd_factors(k);
     for &divisor in runs.iter().chain([&last]) {
-        kernels.div_exact_assign(&mut limbs, divisor);
+        cx.kernels.div_exact_assign(&mut limbs, divisor);
     }
-    limbs
+    Ok(limbs)
 }
 
 /// The powers of all primes up to `n`: Goetgheluck, "Computing binomial coefficients", 1987.

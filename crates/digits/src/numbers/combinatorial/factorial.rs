@@ -8,8 +8,8 @@ use alloc::vec::Vec;
 
 use super::packed::{Packed, multiply_out, odd_part};
 use super::sieve::{Legendre, OddPrimes};
-use crate::context::{Multiply, join_if_large};
-use crate::limbs::slices;
+use crate::context::{Context, Fallible, Multiply};
+use crate::kernels::{scratch, slices};
 use crate::numbers::natural::Natural;
 
 /// The factorials that fit in two limbs.
@@ -62,21 +62,26 @@ impl<M: Multiply> Natural<M> {
         }
     }
 
+    #[inline(never)]
     fn long_factorial(n: u32) -> Self {
-        // Of the factors of two, whole limbs are zeros and the rest are one more factor.
-        let twos = n - n.count_ones();
-        let (zeros, power) = (twos as usize / 64, 1u64 << (twos % 64));
-        if n as usize >= M::thresholds().factorial_primes.min(RUNS_END) {
-            return Self::from_limbs(from_primes::<M>(n, zeros, power));
-        }
-        let (runs, last) = odd_factors(n);
-        let mut limbs = Vec::with_capacity(zeros + runs.len() + 2);
-        limbs.resize(zeros, 0);
-        limbs.extend_from_slice(runs);
-        limbs.extend([last, power]);
-        multiply_out::<M>(&mut limbs[zeros..]);
-        Self::from_limbs(limbs)
+        Self::from_limbs(M::run(|cx| factorial(cx, n)))
     }
+}
+
+fn factorial(cx: &Context<'_>, n: u32) -> Fallible<Vec<u64>> {
+    // Of the factors of two, whole limbs are zeros and the rest are one more factor.
+    let twos = n - n.count_ones();
+    let (zeros, power) = (twos as usize / 64, 1u64 << (twos % 64));
+    if n as usize >= cx.thresholds.factorial_primes.min(RUNS_END) {
+        return from_primes(cx, n, zeros, power);
+    }
+    let (runs, last) = odd_factors(n);
+    let mut limbs = Vec::with_capacity(zeros + runs.len() + 2);
+    limbs.resize(zeros, 0);
+    limbs.extend_from_slice(runs);
+    limbs.extend([last, power]);
+    multiply_out(cx, &mut limbs[zeros..])?;
+    Ok(limbs)
 }
 
 /// Limbs, and one more, whose product is the odd part of `n!`, for an `n` below [`RUNS_END`].
@@ -88,7 +93,7 @@ pub(super) fn odd_factors(n: u32) -> (&'static [u64], u64) {
 }
 
 /// The odd part of `n!` times `power`, above so many zero limbs.
-fn from_primes<M: Multiply>(n: u32, zeros: usize, power: u64) -> Vec<u64> {
+fn from_primes(cx: &Context<'_>, n: u32, zeros: usize, power: u64) -> Fallible<Vec<u64>> {
     // No odd prime has an exponent of n / 2 or more, and `P[k]` has about n / 2^k bits.
     let layer = |bit| Packed::new((n >> bit) as usize / 40 + 2);
     let (mut layers, mut legendre) = (Vec::from_iter((0..n.ilog2()).map(layer)), Legendre::new(n));
@@ -103,16 +108,18 @@ fn from_primes<M: Multiply>(n: u32, zeros: usize, power: u64) -> Vec<u64> {
     let mut product = Vec::from([1]);
     while let Some(layer) = layers.pop() {
         let inner = slices::trim(&product);
-        let (square, layer) = join_if_large::<M, _, _>(
+        let mut square = cx.take(2 * inner.len())?;
+        let (squared, layer) = cx.join(
             inner.len(),
-            || slices::product::<M>(inner, inner),
-            || layer.into_product::<M>(),
+            |cx| cx.mul(&mut square, inner, inner),
+            |cx| layer.into_product(cx),
         );
+        let layer = squared.and(layer)?;
         let (square, layer) = (slices::trim(&square), slices::trim(&layer));
         let start = if layers.is_empty() { zeros } else { 0 };
-        product = slices::buffer(start + square.len() + layer.len());
+        product = scratch::vector(start + square.len() + layer.len())?;
         product[..start].fill(0);
-        M::mul(&mut product[start..], square, layer);
+        cx.mul(&mut product[start..], square, layer)?;
     }
-    product
+    Ok(product)
 }

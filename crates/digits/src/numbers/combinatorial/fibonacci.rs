@@ -9,9 +9,10 @@
 //! F(2k + 1) = 4 f^2 - e^2 + s       = (2f + e) (2f - e) + s
 //! ```
 
-use crate::context::Multiply;
-use crate::kernels::Kernels;
-use crate::limbs::slices;
+use alloc::vec::Vec;
+
+use crate::context::{Context, Fallible, Multiply};
+use crate::kernels::{scratch, slices};
 use crate::numbers::natural::Natural;
 
 /// The Fibonacci numbers that fit in two limbs.
@@ -39,28 +40,34 @@ impl<M: Multiply> Natural<M> {
         }
     }
 
+    #[inline(never)]
     fn long_fibonacci(n: u32) -> Self {
-        let (kernels, len) = (Kernels::active(), room(n / 2));
-        slices::with_scratch(3 * (len + 2), |scratch| {
-            let (f, rest) = scratch.split_at_mut(len + 2);
-            let (e, spare) = rest.split_at_mut(len + 2);
-            neighbours::<M>(n / 2, f, e, spare);
-            let (f, e, sum) = (&mut f[..len], &e[..len], &mut spare[..len]);
-            kernels.add(sum, f, e);
-            if n % 2 == 1 {
-                kernels.add_assign(sum, f);
-                kernels.shl_assign(f, 1);
-                kernels.sub_assign(f, e);
-            } else {
-                kernels.add_assign(sum, e);
-            }
-            let mut product = slices::product::<M>(slices::trim(f), slices::trim(sum));
-            if n % 2 == 1 {
-                add_sign(&mut product, n / 2);
-            }
-            Self::from_limbs(product)
-        })
+        Self::from_limbs(M::run(|cx| fibonacci(cx, n)))
     }
+}
+
+fn fibonacci(cx: &Context<'_>, n: u32) -> Fallible<Vec<u64>> {
+    let (kernels, len) = (cx.kernels, room(n / 2));
+    let mut limbs = cx.take(3 * (len + 2))?;
+    let (f, rest) = limbs.split_at_mut(len + 2);
+    let (e, spare) = rest.split_at_mut(len + 2);
+    neighbours(cx, n / 2, f, e, spare)?;
+    let (f, e, sum) = (&mut f[..len], &e[..len], &mut spare[..len]);
+    kernels.add(sum, f, e);
+    if n % 2 == 1 {
+        kernels.add_assign(sum, f);
+        kernels.shl_assign(f, 1);
+        kernels.sub_assign(f, e);
+    } else {
+        kernels.add_assign(sum, e);
+    }
+    let (f, sum) = (slices::trim(f), slices::trim(sum));
+    let mut product = scratch::vector(f.len() + sum.len())?;
+    cx.mul(&mut product, f, sum)?;
+    if n % 2 == 1 {
+        add_sign(&mut product, n / 2);
+    }
+    Ok(product)
 }
 
 /// Limbs enough for `F(k + 2)`, which is at most `phi^(k + 1)`, where `phi < 2^(711 / 1024)`.
@@ -78,18 +85,25 @@ fn add_sign(limbs: &mut [u64], k: u32) {
 }
 
 /// Writes `F(k)` and `F(k - 1)` to the low `room(k)` limbs of `f` and `e`. Each slice has two more.
-fn neighbours<M: Multiply>(k: u32, f: &mut [u64], e: &mut [u64], spare: &mut [u64]) {
-    let (kernels, len) = (Kernels::active(), room(k));
+fn neighbours(
+    cx: &Context<'_>,
+    k: u32,
+    f: &mut [u64],
+    e: &mut [u64],
+    spare: &mut [u64],
+) -> Fallible {
+    let (kernels, len) = (cx.kernels, room(k));
     if let Some(&[before, value]) = INLINE.get(k as usize - 1..=k as usize) {
         slices::assign(&mut f[..len], &slices::split(value));
-        return slices::assign(&mut e[..len], &slices::split(before));
+        slices::assign(&mut e[..len], &slices::split(before));
+        return Ok(());
     }
     // Twice `half` is from `len` to `len + 2`. The squares go where their roots are not.
     let half = room(k / 2);
-    neighbours::<M>(k / 2, e, spare, f);
+    neighbours(cx, k / 2, e, spare, f)?;
     let (root_f, root_e) = (&e[..half], &spare[..half]);
-    M::mul(&mut f[..2 * half], root_f, root_f);
-    M::mul(&mut e[..2 * half], root_e, root_e);
+    cx.mul(&mut f[..2 * half], root_f, root_f)?;
+    cx.mul(&mut e[..2 * half], root_e, root_e)?;
 
     let (f, e, spare) = (&mut f[..len], &mut e[..len], &mut spare[..len]);
     kernels.shl(spare, f, 2);
@@ -102,4 +116,5 @@ fn neighbours<M: Multiply>(k: u32, f: &mut [u64], e: &mut [u64], spare: &mut [u6
     } else {
         kernels.sub(f, spare, e);
     }
+    Ok(())
 }

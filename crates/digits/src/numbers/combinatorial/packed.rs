@@ -3,9 +3,8 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use crate::context::{Multiply, join_if_large};
-use crate::kernels::Kernels;
-use crate::limbs::slices;
+use crate::context::{Context, Fallible};
+use crate::kernels::{Kernels, slices};
 
 pub(super) struct Packed {
     full: Vec<u64>,
@@ -33,10 +32,10 @@ impl Packed {
 
     /// The product, in one limb or more, of which the high ones may be zero.
     #[inline]
-    pub(super) fn into_product<M: Multiply>(mut self) -> Vec<u64> {
+    pub(super) fn into_product(mut self, cx: &Context<'_>) -> Fallible<Vec<u64>> {
         self.full.push(self.last);
-        multiply_out::<M>(&mut self.full);
-        self.full
+        multiply_out(cx, &mut self.full)?;
+        Ok(self.full)
     }
 }
 
@@ -48,17 +47,16 @@ pub(super) const fn odd_part(number: u32) -> u64 {
 
 /// Replaces limbs by their product.
 #[inline]
-pub(super) fn multiply_out<M: Multiply>(limbs: &mut [u64]) {
-    if limbs.len() < M::thresholds().product_tree {
-        in_turn(limbs);
-    } else {
-        slices::with_scratch(limbs.len(), |scratch| tree::<M>(limbs, scratch));
+pub(super) fn multiply_out(cx: &Context<'_>, limbs: &mut [u64]) -> Fallible {
+    if limbs.len() >= cx.thresholds.product_tree {
+        return tree(cx, limbs, &mut cx.take(limbs.len())?);
     }
+    in_turn(cx.kernels, limbs);
+    Ok(())
 }
 
 #[inline]
-fn in_turn(limbs: &mut [u64]) {
-    let kernels = Kernels::active();
+fn in_turn(kernels: Kernels, limbs: &mut [u64]) {
     for len in 1..limbs.len() {
         let factor = limbs[len];
         limbs[len] = kernels.mul_limb_assign(&mut limbs[..len], factor, 0);
@@ -66,15 +64,18 @@ fn in_turn(limbs: &mut [u64]) {
 }
 
 /// [`in_turn`] by halves, with as many limbs of scratch.
-fn tree<M: Multiply>(limbs: &mut [u64], scratch: &mut [u64]) {
+fn tree(cx: &Context<'_>, limbs: &mut [u64], scratch: &mut [u64]) -> Fallible {
     let len = limbs.len();
-    if len < M::thresholds().product_tree {
-        return in_turn(limbs);
+    if len < cx.thresholds.product_tree {
+        in_turn(cx.kernels, limbs);
+        return Ok(());
     }
     let ((left, right), (low, high)) = (limbs.split_at_mut(len / 2), scratch.split_at_mut(len / 2));
-    join_if_large::<M, _, _>(len, || tree::<M>(left, low), || tree::<M>(right, high));
+    let (first, second) = cx.join(len, |cx| tree(cx, left, low), |cx| tree(cx, right, high));
+    first.and(second)?;
     let (left, right) = (slices::trim(left), slices::trim(right));
     let product = &mut scratch[..left.len() + right.len()];
-    M::mul(product, left, right);
+    cx.mul(product, left, right)?;
     slices::assign(limbs, product);
+    Ok(())
 }

@@ -1,8 +1,7 @@
 //! The sieve of Eratosthenes, and the powers of its primes in a factorial.
 
+use alloc::vec;
 use alloc::vec::Vec;
-
-use crate::limbs::slices;
 
 /// The odd primes up to a limit, in order.
 pub(crate) struct OddPrimes {
@@ -16,8 +15,7 @@ pub(crate) struct OddPrimes {
 impl OddPrimes {
     pub(crate) fn up_to(limit: u32) -> OddPrimes {
         let bits = limit.div_ceil(2) as usize;
-        let mut marks = slices::buffer(bits / 64 + 1);
-        marks.fill(0);
+        let mut marks = vec![0; bits / 64 + 1];
         marks[0] = 1;
         marks[bits / 64] |= u64::MAX << (bits % 64);
         for prime in (3..limit.isqrt() as usize + 1).step_by(2) {

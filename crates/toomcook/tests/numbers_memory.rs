@@ -1,5 +1,6 @@
 //! What the number types allocate. The counts are the whole process's, so this is a single test.
 
+use num_integer::Integer as _;
 use peak_alloc::PeakAlloc;
 use testkit::{Kind, Rng};
 use toomcook::{Integer, Natural};
@@ -26,6 +27,20 @@ fn two_limbs_do_not_allocate() {
     assert_eq!(peak(work).1, 0);
 }
 
+/// Only the cofactor of the limb is long.
+fn a_long_number_and_a_limb_allocate_only_their_result() {
+    let long = Integer::from((Natural::ONE << 256) - 189u8);
+    for limb in [3, 65_537, u64::MAX - 58].map(Integer::from) {
+        let (extended, bytes) = peak(|| long.extended_gcd(&limb));
+        assert!(bytes <= 32, "{bytes} bytes with {limb}");
+        assert_eq!(&long * extended.x + &limb * extended.y, 1);
+        let (inverse, bytes) = peak(|| limb.magnitude().modinv(long.magnitude()));
+        assert!(bytes <= 32, "{bytes} bytes with {limb}");
+        assert_eq!(inverse.unwrap() * limb.magnitude() % long.magnitude(), 1u8);
+        assert_eq!(peak(|| long.magnitude().modinv(limb.magnitude())).1, 0);
+    }
+}
+
 fn conversions_keep_their_bounds(len: usize, radix: u32) {
     let number = Natural::from_limbs(Kind::Random.limbs(&mut Rng::with_seed(1), len));
     // The multiplier's shared tables are built by the first use, and kept.
@@ -46,6 +61,7 @@ fn conversions_keep_their_bounds(len: usize, radix: u32) {
 #[test]
 fn allocation_stays_within_what_is_promised() {
     two_limbs_do_not_allocate();
+    a_long_number_and_a_limb_allocate_only_their_result();
     for threads in [1, 2] {
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(threads)

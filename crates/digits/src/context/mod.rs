@@ -4,7 +4,6 @@ mod generated;
 mod multiplier;
 mod thresholds;
 
-pub(crate) use multiplier::join_if_large;
 pub use multiplier::{Multiplier, Multiply, PreparedFactor, Product, Schoolbook};
 pub use thresholds::Thresholds;
 

@@ -158,12 +158,3 @@ impl Multiply for Schoolbook {
         }
     }
 }
-
-/// Runs two tasks on `len` limbs in all, side by side if that is enough to pay.
-pub(crate) fn join_if_large<M: Multiply, A: Send, B: Send>(
-    len: usize,
-    left: impl FnOnce() -> A + Send,
-    right: impl FnOnce() -> B + Send,
-) -> (A, B) {
-    M::with_context(|cx| cx.join(len, |_| left(), |_| right()))
-}

@@ -5,6 +5,7 @@ use digits::internal::Multiply;
 use rug::Complete;
 use testkit::Rng;
 
+use crate::counting::{Counted, product_limbs};
 use crate::support::{natural, with_each_multiplier};
 
 /// The numbers on each side of a threshold.
@@ -17,7 +18,7 @@ fn factorials_match_gmp() {
     fn check<M: Multiply>(n: u32, expected: &rug::Integer) {
         assert!(Natural::<M>::factorial(n) == natural(expected), "{n}!");
     }
-    let tuned = around(Schoolbook::thresholds().factorial_primes);
+    let tuned = around(Schoolbook::with_context(|cx| *cx.thresholds).factorial_primes);
     // The sieve changes its way at the square of 67.
     for n in (0..1700)
         .chain(tuned)
@@ -37,7 +38,10 @@ fn binomials_match_gmp() {
             "{n} choose {k}"
         );
     }
-    let (mut rng, tuned) = (Rng::with_seed(20), Schoolbook::thresholds());
+    let (mut rng, tuned) = (
+        Rng::with_seed(20),
+        Schoolbook::with_context(|cx| *cx.thresholds),
+    );
     let mut cases = Vec::from_iter((0..140).flat_map(|n| (0..n + 3).map(move |k| (n, k))));
     // Results of each length that is found in registers, and the last inverse in the table.
     for n in [255, 256, 257, 263, 511, 512, 513, 65_535, 65_536] {
@@ -72,4 +76,18 @@ fn fibonacci_numbers_match_gmp() {
         let expected = rug::Integer::fibonacci(n).complete();
         with_each_multiplier!(check(n, &expected));
     }
+}
+
+#[test]
+fn zeros_ones_and_powers_of_two_in_a_product_take_no_long_products() {
+    let power = Natural::<Counted>::ONE << 6400;
+    let long = &power - 1u8;
+    let product = |factors: &[&Natural<Counted>]| {
+        product_limbs(|| factors.iter().copied().product::<Natural<Counted>>())
+    };
+    let (zero, one) = (&Natural::ZERO, &Natural::ONE);
+    assert_eq!(product(&[&long, &long, zero, &long]), (Natural::ZERO, 0));
+    assert_eq!(product(&[one, &long, one]), (long.clone(), 0));
+    assert_eq!(product(&[&power; 5]), (Natural::ONE << 32_000, 0));
+    assert_eq!(product(&[&long, &long]), (long.square(), 200));
 }

@@ -6,6 +6,7 @@ use num_integer::Integer as _;
 use rug::Complete;
 use testkit::{Rng, any_limbs, to_gmp};
 
+use crate::counting::{Counted, product_limbs};
 use crate::support::{natural, ours, pairs, unsigned, with_each_multiplier};
 
 type Case = (rug::Integer, rug::Integer);
@@ -105,9 +106,85 @@ fn quotients_of_every_size_match() {
     }));
 }
 
+/// Quotients of a third of a limb make the most runs, more than there is room for at first. A last
+/// quotient that ends in many ones is found one short, which leaves two equal numbers.
+#[test]
+fn repeated_quotients_over_a_long_gcd_match() {
+    let mut rng = Rng::with_seed(22);
+    check_all(
+        (1..70)
+            .flat_map(|bits| [0, 1, 3, 20].map(|len| (bits, len)))
+            .map(|(bits, len)| {
+                let (mut a, mut b) = (unsigned(&mut rng, len) + 1u8, rug::Integer::ZERO);
+                for _ in 0..rng.u32(1..=2000 / bits) {
+                    (a, b) = ((a.clone() << bits) + b, a);
+                }
+                (a, b)
+            }),
+    );
+}
+
+#[test]
+fn every_pair_of_special_shapes_matches() {
+    let mut rng = Rng::with_seed(23);
+    let mut shapes = Vec::from([0, 1, 2, 3, u64::MAX].map(rug::Integer::from));
+    for bits in [63u32, 64, 127, 128, 129, 192, 333] {
+        let power = rug::Integer::from(1) << bits;
+        let odd = unsigned(&mut rng, 4) * 2u8 + 1u8;
+        shapes.extend([power.clone() - 1u8, power.clone() + 1u8]);
+        shapes.extend([power.clone() * u64::MAX, power.clone() * odd, power]);
+    }
+    shapes.extend(shapes.clone().into_iter().map(|shape| -shape));
+    let with = |x: &rug::Integer| Vec::from_iter(shapes.iter().map(|y| (x.clone(), y.clone())));
+    check_all(shapes.iter().flat_map(with));
+}
+
+#[test]
+fn factors_of_two_take_no_products() {
+    let random = to_gmp(&testkit::Kind::Random.limbs(&mut Rng::with_seed(24), 300));
+    let odd = random * 2u8 + 1u8;
+    let costs = |x: &rug::Integer, y: &rug::Integer| {
+        let (a, b): (Integer<Counted>, _) = (ours(x), ours(y));
+        let (gcd, symbol) = (
+            product_limbs(|| a.gcd(&b)),
+            product_limbs(|| a.kronecker(&b)),
+        );
+        assert_eq!(gcd.0, ours(&x.gcd_ref(y).complete()));
+        assert_eq!(symbol.0, x.kronecker(y));
+        [gcd.1, symbol.1]
+    };
+    for short in [1, 3, u64::MAX] {
+        let even = rug::Integer::from(short) << 19_001;
+        assert_eq!(costs(&odd, &even), [0, 0]);
+        assert_eq!(costs(&even, &odd), [0, 0]);
+        assert_eq!(costs(&(odd.clone() << 70), &even), [0, 0]);
+        assert!(!costs(&odd, &(even + 1u8)).contains(&0));
+    }
+}
+
+/// This would take hours if each call made one pass over the long number.
+#[test]
+fn trivial_operands_do_not_read_a_long_one() {
+    let long = (Integer::<Schoolbook>::ONE << (1u32 << 27)) + 3u8;
+    let even = long.magnitude() + 1u8;
+    let [zero, one, two, minus_256] = [0, 1, 2, -256].map(Integer::from);
+    for _ in 0..1_000_000 {
+        let long = std::hint::black_box(&long);
+        let over_long = [&zero, &one, &two, &minus_256].map(|short| short.kronecker(long));
+        assert_eq!(over_long, [0, 1, -1, -1]);
+        assert_eq!([&zero, &one, &two].map(|b| long.kronecker(b)), [0, 1, -1]);
+        assert_eq!(long.gcd(&minus_256), 1);
+        assert_eq!(long.lcm(&zero), 0);
+        assert_eq!(even.modinv(two.magnitude()), None);
+    }
+}
+
 #[test]
 fn each_side_of_the_tuned_thresholds_matches() {
-    let (mut rng, tuned) = (Rng::with_seed(18), Schoolbook::thresholds());
+    let (mut rng, tuned) = (
+        Rng::with_seed(18),
+        Schoolbook::with_context(|cx| *cx.thresholds),
+    );
     for len in [tuned.half_gcd, tuned.recursive_gcd, 3 * tuned.half_gcd] {
         for len in len - 1..=len + 1 {
             let case = (

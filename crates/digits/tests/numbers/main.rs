@@ -4,6 +4,7 @@ mod arithmetic;
 mod bits;
 mod combinatorial;
 mod conversions;
+mod counting;
 mod division;
 mod gcd;
 mod interop;

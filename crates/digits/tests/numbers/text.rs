@@ -5,6 +5,7 @@ use digits::{Integer, Natural, ParseError, generic};
 use rug::Complete;
 use testkit::Rng;
 
+use crate::counting::{Counted, product_limbs};
 use crate::support::{ours, signed, with_each_multiplier};
 
 fn check<M: Multiply>(x: &rug::Integer, radix: u32) {
@@ -49,6 +50,21 @@ fn long_runs_of_zeros_and_nines_are_exact() {
         });
         let x: rug::Integer = runs.collect::<String>().parse().unwrap();
         with_each_multiplier!(check(&x, 10));
+    }
+}
+
+#[test]
+fn runs_of_zeros_take_few_products() {
+    let costs = |text: String| {
+        let (number, parsing) = product_limbs(|| text.parse::<generic::Natural<Counted>>());
+        let (printed, printing) = product_limbs(|| number.unwrap().to_string());
+        assert!(printed == text);
+        [parsing, printing]
+    };
+    let dense = costs("7".repeat(100_000));
+    let sparse = costs(format!("7{}", "0".repeat(99_999)));
+    for (dense, sparse) in dense.into_iter().zip(sparse) {
+        assert!(3 * sparse < 2 * dense, "{sparse} limbs against {dense}");
     }
 }
 

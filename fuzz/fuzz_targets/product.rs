@@ -3,17 +3,17 @@
 #![no_main]
 
 use arbitrary::Arbitrary;
-use digits::internal::PreparedFactor;
-use fuzz::{Operand, dispatchers};
+use digits::internal::{Prepared, Product};
+use fuzz::{Operand, setups};
 use testkit::{dirty, gmp_product, to_gmp};
-use toomcook::internal::{Dispatcher, Transformed};
+use toomcook::internal::Setup;
 use toomcook::{Budget, Error};
 
 /// Far into the transform on every kernel set.
 const LIMIT: usize = 1 << 14;
 
 #[derive(Arbitrary, Debug)]
-enum Way {
+enum Entry {
     Plain,
     /// With both operands cut to the shorter length, as few pairs would be by chance.
     Balanced,
@@ -25,43 +25,37 @@ enum Way {
     Wrapped,
 }
 
-libfuzzer_sys::fuzz_target!(|input: (Way, Operand, Operand)| {
-    let (way, x, y) = input;
+libfuzzer_sys::fuzz_target!(|input: (Entry, Operand, Operand)| {
+    let (entry, x, y) = input;
     let (a, b) = (x.limbs(LIMIT), y.limbs(LIMIT));
     let shorter = a.len().min(b.len());
-    let (a, b) = match way {
-        Way::Balanced => (&a[..shorter], &b[..shorter]),
-        Way::Square => (&a[..], &a[..]),
+    let (a, b) = match entry {
+        Entry::Balanced => (&a[..shorter], &b[..shorter]),
+        Entry::Square => (&a[..], &a[..]),
         _ => (&a[..], &b[..]),
     };
     let expected = gmp_product(a, b);
-    for dispatcher in dispatchers() {
+    for setup in setups() {
         let mut out = dirty(expected.len());
-        match way {
-            Way::Plain | Way::Balanced | Way::Square => dispatcher.mul(&mut out, a, b).unwrap(),
-            Way::Budget(eighths) => {
+        match entry {
+            Entry::Plain | Entry::Balanced | Entry::Square => setup.mul(&mut out, a, b).unwrap(),
+            Entry::Budget(eighths) => {
                 let bytes = 2 * out.len() * usize::from(eighths);
                 if let Err(Error::BudgetTooSmall { needed, .. }) =
-                    toomcook::internal::mul_within(&dispatcher, Budget::new(bytes), &mut out, a, b)
+                    toomcook::internal::mul_within(&setup, Budget::new(bytes), &mut out, a, b)
                 {
-                    (toomcook::internal::mul_within(
-                        &dispatcher,
-                        Budget::new(needed),
-                        &mut out,
-                        a,
-                        b,
-                    ))
+                    (toomcook::internal::mul_within(&setup, Budget::new(needed), &mut out, a, b))
+                        .unwrap();
+                }
+            }
+            Entry::Prepared(other_len) => {
+                let kind = Product::Whole(usize::from(other_len) % LIMIT);
+                setup
+                    .run(|cx| Prepared::new(cx, a, kind, 2)?.mul(cx, &mut out, b))
                     .unwrap();
-                }
             }
-            Way::Prepared(other_len) => {
-                match Transformed::new(dispatcher, a, usize::from(other_len) % LIMIT).unwrap() {
-                    Some(prepared) if !b.is_empty() => prepared.mul(&mut out, b),
-                    _ => continue,
-                }
-            }
-            Way::Wrapped => {
-                check_wrapped(dispatcher, a, b, &expected);
+            Entry::Wrapped => {
+                check_wrapped(setup, a, b, &expected);
                 continue;
             }
         }
@@ -69,13 +63,18 @@ libfuzzer_sys::fuzz_target!(|input: (Way, Operand, Operand)| {
     }
 });
 
-fn check_wrapped(dispatcher: Dispatcher<'_>, a: &[u64], b: &[u64], product: &[u64]) {
-    let len = dispatcher.wrapped_len(a.len().max(b.len()));
+fn check_wrapped(setup: Setup<'_>, a: &[u64], b: &[u64], product: &[u64]) {
+    let len = setup.run(|cx| cx.multiplier.wrapped_len(cx, a.len().max(b.len())));
     let Some(len) = len.filter(|_| !a.is_empty() && !b.is_empty()) else {
         return;
     };
-    let mut out = dirty(len);
-    dispatcher.mul_wrapped(&mut out, a, b).unwrap();
     let modulus = to_gmp(&vec![u64::MAX; len]);
-    assert!(to_gmp(&out).is_congruent(&to_gmp(product), &modulus));
+    // A factor for one use is not transformed in advance.
+    for uses in [1, 2] {
+        let mut out = dirty(len);
+        setup
+            .run(|cx| Prepared::new(cx, a, Product::Wrapped(len), uses)?.mul(cx, &mut out, b))
+            .unwrap();
+        assert!(to_gmp(&out).is_congruent(&to_gmp(product), &modulus));
+    }
 }

@@ -3,13 +3,13 @@
 use arbitrary::Arbitrary;
 use digits::kernels::{KernelSet, Kernels};
 use testkit::{Kind, Rng};
-use toomcook::internal::{self, Dispatcher};
+use toomcook::internal::{self, Setup};
 use toomcook::{Integer, Multiplier, Natural, Plan, Point, Scheme};
 
 /// The automatic multiplier on each kernel set that this CPU has.
-pub fn dispatchers() -> impl Iterator<Item = Dispatcher<'static>> {
+pub fn setups() -> impl Iterator<Item = Setup<'static>> {
     let available = KernelSet::ALL.into_iter().filter_map(Kernels::new);
-    available.map(Dispatcher::new)
+    available.map(Setup::new)
 }
 
 /// A long operand from a short description.
@@ -104,8 +104,8 @@ pub fn to_gmp(value: &Integer) -> rug::Integer {
 pub fn check_multiplier(multiplier: &Multiplier, x: &Integer, y: &Integer) {
     for other in [y, x] {
         let expected = to_gmp(x) * to_gmp(other);
-        for dispatcher in dispatchers() {
-            let product = internal::mul_on(multiplier, &dispatcher, x, other).unwrap();
+        for setup in setups() {
+            let product = internal::mul_on(multiplier, &setup, x, other).unwrap();
             assert!(to_gmp(&product) == expected, "wrong product");
         }
     }

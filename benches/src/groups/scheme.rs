@@ -3,7 +3,7 @@
 use anyhow::{Context, Result};
 use benches::operand;
 use digits::kernels::Kernels;
-use toomcook::internal::{self, BUILTIN_ROUTINES, Dispatcher, Method, Routine, Tuning};
+use toomcook::internal::{self, BUILTIN_ROUTINES, Method, MethodThresholds, Routine, Setup};
 use toomcook::{Integer, Multiplier, Natural};
 
 use super::Group;
@@ -23,7 +23,7 @@ pub fn run(bench: &Bench, report: &mut Report) -> Result<()> {
                    Both split at every level down to the base case.";
     report.table(Group::Scheme, caption, &[RATIO]);
     // Below this length the automatic multiplier, too, takes the base case.
-    let (splits_from, _) = internal::Tuning::of(bench.set).products[0][0];
+    let (splits_from, _) = internal::MethodThresholds::of(bench.set).products[0][0];
     for &routine in BUILTIN_ROUTINES.iter() {
         let (x_parts, y_parts) = routine.split();
         if x_parts != y_parts {
@@ -63,12 +63,12 @@ fn built_in(routine: &'static Routine, from: usize, len: usize) -> Entrant {
     let row = [(from, Method::Split(routine))];
     slices::multiplying(BUILT_IN, Shape::balanced(len), move |out, a, b| {
         let kernels = Kernels::active();
-        let measured = internal::Tuning::of(kernels.set());
-        let tuning = Tuning {
+        let measured = internal::MethodThresholds::of(kernels.set());
+        let thresholds = MethodThresholds {
             products: measured.products.map(|_| &row[..]),
             ..*measured
         };
-        let product = Dispatcher::with_tuning(kernels, &tuning).mul(out, a, b);
+        let product = Setup::with_thresholds(kernels, &thresholds).mul(out, a, b);
         product.expect("the rows fit in memory");
     })
 }

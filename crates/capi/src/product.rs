@@ -34,10 +34,10 @@ pub unsafe fn mul(
     // their lengths.
     let (out, a, b) = unsafe { (out.as_mut(), a.as_ref(), b.as_ref()) };
     let outcome = match len < ALWAYS_BASE_BELOW {
-        true => toomcook_core::try_mul_limbs(out, a, b),
-        false => threads::mul(out, a, b),
+        true => toomcook_core::try_mul_limbs(out, a, b).map_err(drop),
+        false => threads::mul(out, a, b).map_err(drop),
     };
-    outcome.map_err(|_| TOOMCOOK_ERROR_MEMORY)
+    outcome.map_err(|()| TOOMCOOK_ERROR_MEMORY)
 }
 
 /// An empty array may be at any address.

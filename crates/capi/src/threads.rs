@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicBool, AtomicPtr};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use rayon::{ThreadPool, ThreadPoolBuilder};
-use toomcook_core::internal::{self, Allocated, Dispatcher};
+use toomcook_core::internal::{self, Fallible, Setup};
 
 use crate::api::TOOMCOOK_ERROR_THREADS;
 
@@ -42,16 +42,16 @@ pub fn count() -> usize {
     }
 }
 
-pub fn mul(out: &mut [u64], a: &[u64], b: &[u64]) -> Allocated {
-    let dispatcher = Dispatcher::active();
+pub fn mul(out: &mut [u64], a: &[u64], b: &[u64]) -> Fallible {
+    let setup = Setup::active();
     if !CHOSEN.load(SeqCst) {
-        return dispatcher.mul(out, a, b);
+        return setup.mul(out, a, b);
     }
-    let tuning = dispatcher.tuning;
-    let grain = (tuning.plan_grain.min(tuning.fft_grain)).min(tuning.ntt_grain);
+    let thresholds = setup.dispatcher.thresholds;
+    let grain = (thresholds.plan_grain.min(thresholds.fft_grain)).min(thresholds.ntt_grain);
     match (out.len() / 2 >= grain).then(|| slot().clone()).flatten() {
-        Some(pool) => pool.install(|| dispatcher.mul(out, a, b)),
-        None => dispatcher.serial().mul(out, a, b),
+        Some(pool) => pool.install(|| setup.mul(out, a, b)),
+        None => setup.serial().mul(out, a, b),
     }
 }
 

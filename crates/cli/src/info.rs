@@ -16,7 +16,7 @@ pub fn run(_: Args) -> Result {
         .into_iter()
         .filter(|&set| Kernels::new(set).is_some());
     let supported: Vec<_> = supported.map(KernelSet::name).collect();
-    let tuning = internal::Tuning::of(set);
+    let thresholds = internal::MethodThresholds::of(set);
 
     let mut lines = vec![
         format!("version     {}", env!("CARGO_PKG_VERSION")),
@@ -26,14 +26,18 @@ pub fn run(_: Args) -> Result {
         format!("threads     {}", threads::count(None)),
         "thresholds  in limbs of the shorter operand; below the first is the base case".to_owned(),
     ];
-    for (shape, crossovers) in tuning.rows() {
+    for (shape, crossovers) in thresholds.rows() {
         let crossovers: Vec<_> = crossovers
             .iter()
             .map(|(from, method)| format!("{from} {method}"))
             .collect();
         lines.push(format!("  {shape:<14}{}", crossovers.join("; ")));
     }
-    let (plans, fft, ntt) = (tuning.plan_grain, tuning.fft_grain, tuning.ntt_grain);
+    let (plans, fft, ntt) = (
+        thresholds.plan_grain,
+        thresholds.fft_grain,
+        thresholds.ntt_grain,
+    );
     lines.push(format!(
         "  {:<14}{plans} plans; {fft} FFT; {ntt} NTT",
         "in parallel"

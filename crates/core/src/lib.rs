@@ -6,10 +6,11 @@ extern crate alloc;
 extern crate std;
 
 mod dispatch;
-mod kernels;
-mod memory;
+mod limbs;
 mod number;
+mod pieces;
 mod pool;
+mod setup;
 mod shape;
 mod toom;
 #[cfg_attr(feature = "internal", allow(missing_docs))]
@@ -17,19 +18,22 @@ mod transform;
 
 pub use digits::{CapacityError, ModulusError, ParseError, RadixError, RangeError};
 
-pub use dispatch::{mul_limbs, try_mul_limbs};
+pub use limbs::{mul_limbs, try_mul_limbs};
 pub use number::{Automatic, Integer, Modulus, Natural};
 
 /// What the other crates of this workspace need. Not a stable API.
 #[doc(hidden)]
 pub mod internal {
+    pub use digits::internal::Fallible;
+
     pub use crate::dispatch::{
-        ALWAYS_BASE_BELOW, Crossover, Dispatcher, Method, RATIOS_IN_EIGHTHS, Transformed, Tuning,
-        low_memory,
+        ALWAYS_BASE_BELOW, BLOCK_SLACK, Dispatcher, Method, MethodThresholds, RATIOS_IN_EIGHTHS,
+        Threshold, low_memory,
     };
-    pub use crate::memory::{Allocated, LIMB_BYTES, with_scratch, zeros};
+    pub use crate::limbs::reserve_error;
     pub use crate::pool::threads;
-    pub use crate::shape::{Shape, assert_product_fits};
+    pub use crate::setup::Setup;
+    pub use crate::shape::{LIMB_BYTES, Shape, assert_product_fits};
     pub use crate::toom::generated::routines::ALL as BUILTIN_ROUTINES;
     #[cfg(feature = "internal")]
     pub use crate::toom::vectors::proofs as columns;

@@ -1,11 +1,10 @@
 //! The number types of `digits`, over the automatic multiplier.
 
-use digits::internal::{Context, Fallible, Multiplier, Multiply, Pool, Scratch, Thresholds};
+use digits::internal::{Context, Multiply, Scratch, Thresholds};
 use digits::kernels::Kernels;
 
 use crate::dispatch::Dispatcher;
-use crate::shape::Shape;
-use crate::{pool, try_mul_limbs};
+use crate::pool::POOL;
 
 /// A natural number of any size, on the automatic multiplier.
 ///
@@ -33,54 +32,10 @@ impl Multiply for Automatic {
         let kernels = Kernels::active();
         Context {
             kernels,
-            multiplier: &Automatic,
+            multiplier: Dispatcher::of(kernels.set()),
             thresholds: Thresholds::tuned(kernels.set()),
-            pool: Some(&Automatic),
+            pool: POOL,
             scratch,
         }
-    }
-}
-
-impl Pool for Automatic {
-    fn threads(&self) -> usize {
-        pool::threads()
-    }
-
-    fn join(&self, left: &mut (dyn FnMut() + Send), right: &mut (dyn FnMut() + Send)) {
-        pool::join(left, right);
-    }
-}
-
-impl Multiplier for Automatic {
-    fn mul(&self, _: &Context<'_>, out: &mut [u64], a: &[u64], b: &[u64]) -> Fallible {
-        Ok(try_mul_limbs(out, a, b)?)
-    }
-
-    fn scratch_bound(&self, _: &Context<'_>, a_len: usize, b_len: usize) -> usize {
-        Dispatcher::active().most_bytes(Shape::product(a_len, b_len)) / 8
-    }
-
-    fn prepared_bound(&self, _: &Context<'_>, a_len: usize, b_len: usize) -> usize {
-        Dispatcher::active().most_prepared_bytes(Shape::product(a_len, b_len)) / 8
-    }
-
-    fn wrapped_len(&self, _: &Context<'_>, min_len: usize) -> Option<usize> {
-        Dispatcher::active().wrapped_len(min_len)
-    }
-
-    fn mul_wrapped(&self, _: &Context<'_>, out: &mut [u64], a: &[u64], b: &[u64]) -> Fallible {
-        Ok(Dispatcher::active().mul_wrapped(out, a, b)?)
-    }
-
-    fn mul_negacyclic(
-        &self,
-        _: &Context<'_>,
-        out: &mut [u64],
-        a: &[u64],
-        b: &[u64],
-    ) -> Fallible<Option<u64>> {
-        Ok(Dispatcher::active()
-            .mul_negacyclic(out, a, b)?
-            .map(u64::from))
     }
 }

@@ -2,6 +2,9 @@
 
 use core::ptr;
 
+/// The bytes of a limb.
+pub const LIMB_BYTES: usize = size_of::<u64>();
+
 /// The lengths of two operands, and whether they are one and the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Shape {

@@ -9,7 +9,7 @@ use digits::kernels::Kernels;
 use num_bigint::BigUint;
 use testkit::{Kind, Rng};
 use toomcook_core::Natural;
-use toomcook_core::internal::{BUILTIN_ROUTINES, Dispatcher, Method, Tuning};
+use toomcook_core::internal::{BUILTIN_ROUTINES, Method, MethodThresholds, Setup};
 
 /// Makes so many products.
 type Entrant<'a> = Box<dyn FnMut(u32) + 'a>;
@@ -79,7 +79,7 @@ fn peers(len: usize, a: &Natural, b: &Natural) {
 /// Shows the fastest few first steps of a product.
 fn methods(a: &[u64], b: &[u64]) {
     let kernels = Kernels::active();
-    let committed = Tuning::of(kernels.set());
+    let committed = MethodThresholds::of(kernels.set());
     let mut methods = vec![Method::Fft, Method::Ntt];
     methods.extend((b.len() < 500).then_some(Method::Basecase));
     for routine in BUILTIN_ROUTINES {
@@ -96,13 +96,13 @@ fn methods(a: &[u64], b: &[u64]) {
             let below = row.iter().copied().filter(|&(from, _)| from < b.len());
             Vec::from_iter(below.chain([(b.len(), method)])).leak()
         };
-        let tuning = Tuning {
+        let thresholds = MethodThresholds {
             squares: with_step(committed.squares),
             products: committed.products.map(with_step),
             ..*committed
         };
         let mut out = vec![0; a.len() + b.len()];
-        repeat(move || Dispatcher::with_tuning(kernels, &tuning).product(&mut out, a, b, &mut []))
+        repeat(move || Setup::with_thresholds(kernels, &thresholds).mul(&mut out, a, b))
     };
     let times = race(methods.iter().map(entrant).collect());
     let mut results = Vec::from_iter(times.into_iter().zip(methods));

@@ -48,8 +48,7 @@ pub mod generic {
 #[doc(hidden)]
 pub mod internal {
     pub use crate::context::{
-        Context, Fallible, Fork, Multiplier, Multiply, Pool, PreparedFactor, Product, Thresholds,
-        expect_memory,
+        Context, Fallible, Fork, Multiplier, Multiply, Pool, Product, Thresholds, expect_memory,
     };
     pub use crate::kernels::scratch::{Allocator, Buffer, Heap, Scratch};
     pub use crate::kernels::slices;

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::{env, process};
 
-use toomcook_core::internal::{ALWAYS_BASE_BELOW, Allocated, Dispatcher};
+use toomcook_core::internal::{ALWAYS_BASE_BELOW, Fallible, Setup};
 
 static THREADS_ASKED_FOR: AtomicBool = AtomicBool::new(false);
 
@@ -17,7 +17,7 @@ static AT_LOAD: extern "C" fn() = {
         let asked = count.is_ok_and(|count| count.parse::<usize>().is_ok_and(|count| count != 1));
         THREADS_ASKED_FOR.store(asked, Relaxed);
         // This reads `TOOMCOOK_KERNEL`.
-        Dispatcher::active();
+        Setup::active();
     }
     read_environment
 };
@@ -26,10 +26,10 @@ static AT_LOAD: extern "C" fn() = {
 pub fn mul(out: &mut [u64], a: &[u64], b: &[u64]) {
     #[inline(never)]
     fn large(out: &mut [u64], a: &[u64], b: &[u64]) {
-        or_abort(dispatcher().mul(out, a, b));
+        or_abort(setup().mul(out, a, b));
     }
     match out.len() < ALWAYS_BASE_BELOW {
-        true => or_abort(toomcook_core::try_mul_limbs(out, a, b)),
+        true => toomcook_core::mul_limbs(out, a, b),
         false => large(out, a, b),
     }
 }
@@ -44,22 +44,22 @@ pub fn mul_wrapped(out: &mut [u64], a: &[u64], b: &[u64]) {
     if is_zero(a) || is_zero(b) {
         return out.fill(0);
     }
-    or_abort(dispatcher().mul_wrapped(out, a, b));
+    or_abort(setup().run(|cx| cx.multiplier.mul_wrapped(cx, out, a, b)));
     if is_zero(out) {
         out.fill(u64::MAX);
     }
 }
 
-fn dispatcher() -> Dispatcher<'static> {
+fn setup() -> Setup<'static> {
     match THREADS_ASKED_FOR.load(Relaxed) {
-        true => Dispatcher::active(),
-        false => Dispatcher::active().serial(),
+        true => Setup::active(),
+        false => Setup::active().serial(),
     }
 }
 
 /// GMP's functions cannot report an error, and its own allocator aborts too.
 #[inline(always)]
-fn or_abort(outcome: Allocated) {
+fn or_abort(outcome: Fallible) {
     #[cold]
     fn abort() -> ! {
         let _ = io::stderr().write_all(b"libtoomcook_gmp: not enough memory for a product\n");

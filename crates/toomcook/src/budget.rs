@@ -1,9 +1,10 @@
 //! The automatic multiplier within a memory budget.
 
 use toomcook_core::internal::{
-    Dispatcher, LIMB_BYTES, Shape, assert_product_fits, low_memory, mul_trimmed,
+    LIMB_BYTES, Setup, Shape, assert_product_fits, low_memory, mul_trimmed,
 };
 
+use crate::error::out_of_memory;
 use crate::signed::signed_product;
 use crate::{Error, Integer};
 
@@ -12,8 +13,7 @@ use crate::{Error, Integer};
 /// Where the fastest method would pass the limit, the product is cut into pieces that run in turn.
 /// Four times the size of the result is always enough, and takes two or three times as long.
 ///
-/// What outlives a product is not counted: the transform's tables of roots, thread stacks, and up
-/// to 64 KiB of scratch that each thread keeps.
+/// What outlives a product is not counted: the transform's tables of roots, and thread stacks.
 ///
 /// ```
 /// use toomcook::{Budget, Error, Integer};
@@ -41,8 +41,8 @@ impl Budget {
     /// # Errors
     /// [`Error::TooLarge`] if that is more than the address space.
     pub fn least_for(a_limbs: usize, b_limbs: usize) -> Result<Budget, Error> {
-        let dispatcher = Dispatcher::active();
-        let (held, scratch) = least_bytes(&dispatcher, Shape::product(a_limbs, b_limbs))?;
+        let setup = Setup::active();
+        let (held, scratch) = least_bytes(&setup, Shape::product(a_limbs, b_limbs))?;
         Ok(Budget::new(held + scratch))
     }
 
@@ -56,12 +56,12 @@ impl Budget {
     /// # Errors
     /// [`Error::BudgetTooSmall`] before any work is done, or [`Error::OutOfMemory`].
     pub fn mul(self, x: &Integer, y: &Integer) -> Result<Integer, Error> {
-        let dispatcher = Dispatcher::active();
+        let setup = Setup::active();
         self.spare_for(
-            &dispatcher,
+            &setup,
             Shape::of(x.magnitude().limbs(), y.magnitude().limbs()),
         )?;
-        signed_product(x, y, |out, a, b| mul_within(&dispatcher, self, out, a, b))
+        signed_product(x, y, |out, a, b| mul_within(&setup, self, out, a, b))
     }
 
     /// [`mul_limbs`](crate::mul_limbs) within this budget, which counts the three slices too.
@@ -72,12 +72,12 @@ impl Budget {
     /// # Panics
     /// Unless `out.len() == a.len() + b.len()`.
     pub fn mul_limbs(self, out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), Error> {
-        mul_within(&Dispatcher::active(), self, out, a, b)
+        mul_within(&Setup::active(), self, out, a, b)
     }
 
     /// The bytes left for scratch, if they are enough for the automatic multiplier.
-    fn spare_for(self, dispatcher: &Dispatcher<'_>, shape: Shape) -> Result<usize, Error> {
-        let (_, scratch) = least_bytes(dispatcher, Shape::product(shape.x_len, shape.y_len))?;
+    fn spare_for(self, setup: &Setup<'_>, shape: Shape) -> Result<usize, Error> {
+        let (_, scratch) = least_bytes(setup, Shape::product(shape.x_len, shape.y_len))?;
         self.spare(shape, scratch)
     }
 
@@ -94,20 +94,20 @@ impl Budget {
     }
 }
 
-/// [`Budget::mul_limbs`] on the kernels and table of `dispatcher`.
+/// [`Budget::mul_limbs`] on the kernels and table of `setup`.
 pub fn mul_within(
-    dispatcher: &Dispatcher<'_>,
+    setup: &Setup<'_>,
     budget: Budget,
     out: &mut [u64],
     a: &[u64],
     b: &[u64],
 ) -> Result<(), Error> {
     assert_product_fits(out, a, b);
-    let spare = budget.spare_for(dispatcher, Shape::of(a, b))?;
-    let in_pieces = |out: &mut [u64], a: &[u64], b: &[u64], _: &mut [u64]| {
-        low_memory::mul(dispatcher, out, a, b, spare)
+    let spare = budget.spare_for(setup, Shape::of(a, b))?;
+    let mul = |out: &mut [u64], a: &[u64], b: &[u64]| {
+        setup.run(|cx| low_memory::mul(&setup.dispatcher, cx, out, a, b, spare))
     };
-    Ok(mul_trimmed(out, a, b, &mut [], &in_pieces)?)
+    mul_trimmed(out, a, b, mul).map_err(out_of_memory)
 }
 
 /// The bytes of the operands and the result.
@@ -116,9 +116,9 @@ fn held_bytes(shape: Shape) -> Result<usize, Error> {
 }
 
 /// The bytes of the operands and the result, and the least for scratch. Their sum does not overflow.
-fn least_bytes(dispatcher: &Dispatcher<'_>, shape: Shape) -> Result<(usize, usize), Error> {
+fn least_bytes(setup: &Setup<'_>, shape: Shape) -> Result<(usize, usize), Error> {
     let held = held_bytes(shape)?;
-    let scratch =
-        low_memory::least_spare(dispatcher, shape).filter(|&bytes| bytes <= usize::MAX - held);
+    let scratch = (setup.run(|cx| low_memory::least_spare(&setup.dispatcher, cx, shape)))
+        .filter(|&bytes| bytes <= usize::MAX - held);
     Ok((held, scratch.ok_or(Error::TooLarge)?))
 }

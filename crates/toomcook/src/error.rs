@@ -3,9 +3,10 @@
 use std::collections::TryReserveError;
 
 use interp::{SchemeError, Theta};
+use toomcook_core::internal::reserve_error;
 
-use crate::Integer;
 use crate::multiplier::MOST_FIXED_DEPTH;
+use crate::{CapacityError, Integer};
 
 /// Why a multiplier could not be set up, or a product could not be made.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -54,4 +55,9 @@ pub enum Error {
     /// The operands and their product would not fit the address space.
     #[error("the product is too large for this machine's address space")]
     TooLarge,
+}
+
+/// The error for scratch space that could not be had.
+pub(crate) fn out_of_memory(error: CapacityError) -> Error {
+    Error::OutOfMemory(reserve_error(error))
 }

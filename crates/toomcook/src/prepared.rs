@@ -1,10 +1,12 @@
 //! One factor made ready for many products.
 
 use std::fmt;
+use std::ops::Deref;
 
-use toomcook_core::internal::{Dispatcher, Transformed};
-use toomcook_core::try_mul_limbs;
+use digits::internal::{self, Product};
+use toomcook_core::internal::Setup;
 
+use crate::error::out_of_memory;
 use crate::signed::signed_product;
 use crate::{Error, Integer};
 
@@ -25,9 +27,19 @@ use crate::{Error, Integer};
 /// # Ok::<(), toomcook::Error>(())
 /// ```
 pub struct Prepared {
-    factor: Integer,
+    prepared: internal::Prepared<'static, Magnitude>,
     other_limbs: usize,
-    transformed: Option<Transformed>,
+}
+
+/// An integer, as the limbs of its magnitude.
+struct Magnitude(Integer);
+
+impl Deref for Magnitude {
+    type Target = [u64];
+
+    fn deref(&self) -> &[u64] {
+        self.0.magnitude().limbs()
+    }
 }
 
 impl Prepared {
@@ -37,17 +49,17 @@ impl Prepared {
     /// # Errors
     /// [`Error::OutOfMemory`].
     pub fn new(factor: Integer, other_limbs: usize) -> Result<Prepared, Error> {
-        let dispatcher = Dispatcher::active();
+        let (factor, product) = (Magnitude(factor), Product::Whole(other_limbs));
+        let prepared = Setup::active().run(|cx| internal::Prepared::kept(cx, factor, product));
         Ok(Prepared {
-            transformed: Transformed::new(dispatcher, factor.magnitude().limbs(), other_limbs)?,
-            factor,
+            prepared: prepared.map_err(out_of_memory)?,
             other_limbs,
         })
     }
 
     /// The factor that was prepared.
     pub fn factor(&self) -> &Integer {
-        &self.factor
+        &self.prepared.factor().0
     }
 
     /// The prepared factor times `other`.
@@ -55,15 +67,8 @@ impl Prepared {
     /// # Errors
     /// [`Error::OutOfMemory`].
     pub fn mul(&self, other: &Integer) -> Result<Integer, Error> {
-        signed_product(&self.factor, other, |out, a, b| {
-            // The prepared transform has its length, however short `b` is. It saves a third, so a
-            // product that is shorter by more than that is better made afresh.
-            let planned_len = a.len().saturating_add(self.other_limbs);
-            let near = out.len() >= planned_len / 3 * 2 && b.len() >= self.other_limbs / 4;
-            Ok(match &self.transformed {
-                Some(transformed) if near => transformed.try_mul(out, b),
-                _ => try_mul_limbs(out, a, b),
-            }?)
+        signed_product(self.factor(), other, |out, _, b| {
+            (Setup::active().run(|cx| self.prepared.mul(cx, out, b))).map_err(out_of_memory)
         })
     }
 }
@@ -71,7 +76,7 @@ impl Prepared {
 impl fmt::Debug for Prepared {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Prepared")
-            .field("factor", &self.factor)
+            .field("factor", self.factor())
             .field("other_limbs", &self.other_limbs)
             .finish_non_exhaustive()
     }

@@ -6,7 +6,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use cap::Cap;
 use digits::kernels::Kernels;
 use testkit::{Kind, Rng, dirty, gmp_product};
-use toomcook::internal::{Dispatcher, Method, Tuning};
+use toomcook::internal::{Method, MethodThresholds, Setup};
 use toomcook::{Budget, Error, Integer, Multiplier, Natural, Prepared, try_mul_limbs};
 
 #[global_allocator]
@@ -57,13 +57,13 @@ fn integer(len: usize) -> Integer {
 
 /// The room that a budget leaves beside the operands and the result. A first run without a limit
 /// has built the tables of roots, which a budget does not count.
-fn check_budget(dispatcher: &Dispatcher<'_>, a: &[u64], b: &[u64], budget: Budget) {
+fn check_budget(setup: &Setup<'_>, a: &[u64], b: &[u64], budget: Budget) {
     let mut out = dirty(a.len() + b.len());
-    toomcook::internal::mul_within(dispatcher, budget, &mut out, a, b).unwrap();
+    toomcook::internal::mul_within(setup, budget, &mut out, a, b).unwrap();
     out.fill(0);
     let room = budget.bytes() - 2 * size_of_val(&out[..]);
     let outcome = with_room(room, || {
-        toomcook::internal::mul_within(dispatcher, budget, &mut out, a, b)
+        toomcook::internal::mul_within(setup, budget, &mut out, a, b)
     });
     assert_eq!(outcome, Ok(()), "{} x {} in {budget:?}", a.len(), b.len());
     assert!(out == gmp_product(a, b));
@@ -75,7 +75,7 @@ fn a_product_stays_within_its_budget() {
     for (kernels, threads) in Kernels::available().flat_map(|kernels| [(kernels, 1), (kernels, 8)])
     {
         in_pool(threads, || {
-            let dispatcher = Dispatcher::new(kernels);
+            let setup = Setup::new(kernels);
             for (a_len, b_len) in [
                 (40_000, 40_000),
                 (50_000, 31_000),
@@ -89,7 +89,7 @@ fn a_product_stays_within_its_budget() {
                     &b
                 };
                 let refusal = toomcook::internal::mul_within(
-                    &dispatcher,
+                    &setup,
                     Budget::new(0),
                     &mut dirty(a_len + b_len),
                     &a,
@@ -100,7 +100,7 @@ fn a_product_stays_within_its_budget() {
                 };
                 let result_bytes = 8 * (a_len + b_len);
                 for bytes in [needed, 3 * result_bytes, 4 * result_bytes, 6 * result_bytes] {
-                    check_budget(&dispatcher, &a, b, Budget::new(bytes));
+                    check_budget(&setup, &a, b, Budget::new(bytes));
                 }
             }
         });
@@ -115,7 +115,7 @@ fn without_a_budget_one_threads_scratch_is_what_the_manual_says() {
             let (a, b, mut out) = (random(len), random(len + 1), dirty(2 * len + 1));
             // The FFT, which ends below 90,000 limbs, takes more.
             let room = if len < 90_000 { 13 } else { 6 } * size_of_val(&out[..]);
-            let mut mul = || Dispatcher::new(kernels).serial().mul(&mut out, &a, &b);
+            let mut mul = || Setup::new(kernels).serial().mul(&mut out, &a, &b);
             mul().unwrap();
             assert_eq!(with_room(room, mul), Ok(()), "{len} limbs on {kernels:?}");
         }
@@ -129,7 +129,7 @@ fn a_long_products_peak_is_at_most_gmps() {
     for kernels in Kernels::available() {
         // With the operands and the result, 5.1 times the result.
         let room = size_of_val(&out[..]) * 31 / 10;
-        let mut mul = || Dispatcher::new(kernels).serial().mul(&mut out, &a, &b);
+        let mut mul = || Setup::new(kernels).serial().mul(&mut out, &a, &b);
         mul().unwrap();
         assert_eq!(with_room(room, mul), Ok(()), "{kernels:?}");
     }
@@ -211,8 +211,11 @@ fn a_fixed_scheme_allocates_its_scratch_once() {
 fn plans_allocate_nothing_once_a_thread_has_its_scratch() {
     let _turn = turn();
     for kernels in Kernels::available() {
-        let dispatcher = Dispatcher::new(kernels).serial();
-        let crossovers = Tuning::of(kernels.set()).products.into_iter().flatten();
+        let setup = Setup::new(kernels).serial();
+        let crossovers = MethodThresholds::of(kernels.set())
+            .products
+            .into_iter()
+            .flatten();
         let transforms =
             crossovers.filter(|(_, method)| matches!(method, Method::Fft | Method::Ntt));
         let most = transforms
@@ -227,7 +230,7 @@ fn plans_allocate_nothing_once_a_thread_has_its_scratch() {
                 .flat_map(|short| [8, 10, 12, 17, 25, 45, 90].map(|eighths| (short, eighths)))
             {
                 let long = short * eighths / 8;
-                dispatcher
+                setup
                     .mul(&mut out[..long + short], &limbs[..long], &limbs[1..=short])
                     .unwrap();
             }

@@ -3,269 +3,245 @@
 //! | tier | for | where |
 //! |---|---|---|
 //! | small | both operands of up to 16 limbs | `kernels/small.rs` in `digits` |
-//! | base case | below the first crossover | `kernels/basecase.rs` in `digits` |
+//! | base case | below the first threshold | `kernels/basecase.rs` in `digits` |
 //! | Toom-Cook on vectors | every level at once, with AVX-512 | `toom/vectors/` |
 //! | Toom-Cook | a step of a routine, whose products come back here | `toom/` |
-//! | iterated Toom-Cook | the same for each block of a much longer operand | `unbalanced.rs` |
-//! | FFT | complex, in doubles, within a proved bound | `fft/` |
-//! | NTT | from the last crossover | `ntt/` |
-//! | pieces | past the longest NTT, or a memory budget | `low_memory.rs` |
+//! | iterated Toom-Cook | the same for each block of a much longer operand | `iterated.rs` |
+//! | FFT | complex, in doubles, within a proved bound | `transform/fft/` |
+//! | NTT | from the last threshold | `transform/ntt/` |
+//! | cuts | past the longest NTT, or a memory budget | `low_memory.rs` |
 //!
-//! `thresholds.rs` looks the crossovers up, and `scratch.rs` says what memory each method takes.
-//! `prepared.rs` and `wrapped.rs` choose between the transforms for products of those kinds.
+//! `thresholds.rs` has the table, `choice.rs` makes every choice from it, and `scratch.rs` says
+//! what memory each takes. `prepared.rs` and `wrapped.rs` make the products of those kinds.
 
+mod choice;
 mod generated;
+mod iterated;
 pub mod low_memory;
 mod prepared;
 mod scratch;
 #[cfg(test)]
 mod tests;
 mod thresholds;
-mod unbalanced;
 mod wrapped;
 
-use alloc::collections::TryReserveError;
+use digits::internal::{Context, Fallible, Multiplier, Product};
+use digits::kernels::{GUARDS_FLOATS, KernelSet};
 
-use digits::kernels::{GUARDS_FLOATS, KernelSet, Kernels, mul_if_small};
+use choice::Step;
+pub use scratch::BLOCK_SLACK;
+pub use thresholds::{Method, MethodThresholds, RATIOS_IN_EIGHTHS, Threshold};
 
-pub use prepared::Transformed;
-use scratch::{has_ntt, step_scratch_len};
-pub use thresholds::{Crossover, Method, RATIOS_IN_EIGHTHS, Tuning};
-use unbalanced::Iterated;
-
-use crate::memory::{Allocated, expect_memory, with_scratch};
-use crate::pool;
-use crate::shape::{Shape, assert_product_fits};
+use crate::shape::Shape;
 use crate::toom::{Recurse, Routine, ToomStep, mul_trimmed, vectors};
-use crate::transform::{fft, ntt};
+use crate::transform::Other;
 
-/// `out = a * b`, on 64-bit limbs with the least significant first.
-///
-/// The operands may come in either order of lengths, empty, or with high zero limbs, and `out` may
-/// hold anything on entry. Passing the same slice twice squares it, which is faster.
-///
-/// ```
-/// let mut out = [0; 3];
-/// toomcook_core::mul_limbs(&mut out, &[u64::MAX, 1], &[2]);
-/// assert_eq!(out, [u64::MAX - 1, 3, 0]);
-/// ```
-///
-/// # Panics
-/// Unless `out.len() == a.len() + b.len()`, or if scratch space cannot be allocated.
-/// [`try_mul_limbs`] returns an error for that.
-#[inline(always)]
-#[track_caller]
-pub fn mul_limbs(out: &mut [u64], a: &[u64], b: &[u64]) {
-    expect_memory(try_mul_limbs(out, a, b));
-}
-
-/// [`mul_limbs`], with an error where scratch space cannot be allocated.
-///
-/// # Errors
-/// The allocator's. The contents of `out` are then unspecified.
-///
-/// # Panics
-/// Unless `out.len() == a.len() + b.len()`.
-#[inline(always)]
-#[track_caller]
-pub fn try_mul_limbs(out: &mut [u64], a: &[u64], b: &[u64]) -> Result<(), TryReserveError> {
-    #[inline(never)]
-    #[track_caller]
-    fn out_of_line(out: &mut [u64], a: &[u64], b: &[u64]) -> Allocated {
-        if out.len() < ALWAYS_BASE_BELOW {
-            assert_product_fits(out, a, b);
-            Kernels::active().mul_or_square(out, a, b);
-            return Ok(());
-        }
-        Dispatcher::active().mul(out, a, b)
-    }
-    // The smallest products cost little more than a call, so they go to their kernel inline.
-    match mul_if_small(out, a, b) {
-        true => Ok(()),
-        false => out_of_line(out, a, b),
-    }
-}
-
-/// The automatic multiplier on one kernel set.
+/// The automatic multiplier on one table. Its kernels, threads and scratch are the context's.
 #[derive(Clone, Copy, Debug)]
 pub struct Dispatcher<'a> {
-    /// The kernels that it runs.
-    pub kernels: Kernels,
-    /// The crossovers that it reads.
-    pub tuning: &'a Tuning<'a>,
-    /// Whether large products may use the pool.
-    may_fork: bool,
-    /// Whether the FFT may run. The NTT takes half its memory.
+    /// The table.
+    pub thresholds: &'a MethodThresholds<'a>,
+    /// Below this length of the product, the table has the base case for every shape.
+    base_below: usize,
+    /// Whether the table's FFT may run. The NTT takes half its memory.
     may_fft: bool,
 }
 
+/// The dispatchers of the committed tables.
+const COMMITTED: [Dispatcher; KernelSet::ALL.len()] = {
+    let (mut all, mut index) = (
+        [Dispatcher::new(MethodThresholds::of(KernelSet::Portable)); _],
+        0,
+    );
+    while index < KernelSet::ALL.len() {
+        let set = KernelSet::ALL[index];
+        (all[set as usize], index) = (Dispatcher::new(MethodThresholds::of(set)), index + 1);
+    }
+    all
+};
+
+/// Below this length of the product, every kernel set takes its base case for every shape.
+pub const ALWAYS_BASE_BELOW: usize = {
+    let (mut least, mut index) = (usize::MAX, 0);
+    while index < COMMITTED.len() {
+        if COMMITTED[index].base_below < least {
+            least = COMMITTED[index].base_below;
+        }
+        index += 1;
+    }
+    least
+};
+
 impl<'a> Dispatcher<'a> {
-    /// `out = a * b`, as [`try_mul_limbs`].
+    /// The dispatcher of any table.
     #[inline]
-    #[track_caller]
-    pub fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) -> Allocated {
-        assert_product_fits(out, a, b);
-        mul_trimmed(out, a, b, &mut [], &self.recurse())
-    }
-
-    /// `out = a * b`, for operands that are not empty.
-    ///
-    /// The first step to find `scratch` too short allocates for all below it.
-    pub fn product(&self, out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]) -> Allocated {
-        let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
-        let shape = Shape::of(long, short);
-        match self.tuning.method(shape) {
-            Method::Fft if let Some(way) = self.fft_way(shape) => self.fft(way, out, long, short),
-            Method::Fft | Method::Ntt if has_ntt(shape) => {
-                ntt::mul(self.kernels, out, long, short, self.forks_ntt(out.len()))
-            }
-            Method::Fft | Method::Ntt => low_memory::mul(self, out, long, short, usize::MAX),
-            _ if unbalanced::tasks(self, shape) > 1 => {
-                unbalanced::mul_in_tasks(self, out, long, short)
-            }
-            Method::Vectors if vectors::suits(self.kernels, shape) => {
-                with_scratch(scratch, vectors::scratch_len(shape), |scratch| {
-                    vectors::mul(self.kernels, out, long, short, scratch);
-                    Ok(())
-                })
-            }
-            Method::Basecase | Method::Vectors => {
-                self.kernels.mul_or_square(out, long, short);
-                Ok(())
-            }
-            Method::Split(routine) => self.split(routine, out, long, short, scratch),
-            Method::Iterate(routine) => {
-                Iterated::new(self, routine, shape).mul(out, long, short, scratch)
-            }
-        }
-    }
-
-    #[inline(never)]
-    fn fft(&self, way: fft::Way, out: &mut [u64], long: &[u64], short: &[u64]) -> Allocated {
-        let shape = Shape::of(long, short);
-        let workers = fft::Workers::new(self.kernels, self.forks_way(way, shape));
-        // Transforms that are too short to share can still be many.
-        if !workers.parallel && self.forks_fft(out.len()) && unbalanced::tasks(self, shape) > 1 {
-            return unbalanced::mul_in_tasks(self, out, long, short);
-        }
-        let mul_low = |out: &mut [u64], a: &[u64], b: &[u64]| self.mul(out, a, b);
-        fft::mul(workers, way, out, long, short, mul_low)
-    }
-
-    #[inline(never)]
-    fn split(
-        &self,
-        routine: &Routine,
-        out: &mut [u64],
-        long: &[u64],
-        short: &[u64],
-        scratch: &mut [u64],
-    ) -> Allocated {
-        let shape = Shape::of(long, short);
-        let step = ToomStep::new(self.kernels, routine, shape, self.forks_plan(shape));
-        with_scratch(scratch, step_scratch_len(&step, shape), |scratch| {
-            step.run(out, long, short, scratch, &self.serial().recurse())
-        })
-    }
-
-    /// The dispatcher of the best kernels that the CPU has and `TOOMCOOK_KERNEL` allows.
-    #[inline]
-    pub fn active() -> Dispatcher<'a> {
-        Dispatcher::new(Kernels::active())
-    }
-
-    /// The dispatcher of these kernels, with their committed table.
-    #[inline]
-    pub fn new(kernels: Kernels) -> Dispatcher<'a> {
-        Dispatcher::with_tuning(kernels, Tuning::of(kernels.set()))
-    }
-
-    /// The dispatcher of these kernels, with any table.
-    #[inline]
-    pub fn with_tuning(kernels: Kernels, tuning: &'a Tuning<'a>) -> Dispatcher<'a> {
+    pub const fn new(thresholds: &'a MethodThresholds<'a>) -> Dispatcher<'a> {
         Dispatcher {
-            kernels,
-            tuning,
-            may_fork: true,
+            thresholds,
+            base_below: thresholds.first().saturating_mul(2),
             may_fft: GUARDS_FLOATS,
         }
     }
 
-    /// The same dispatcher, kept to the calling thread.
+    /// The dispatcher of a kernel set's committed table.
     #[inline]
-    pub fn serial(self) -> Dispatcher<'a> {
-        Dispatcher {
-            may_fork: false,
-            ..self
-        }
-    }
-
-    /// [`Self::product`] as the multiplier of subproblems.
-    #[inline]
-    pub fn recurse(&self) -> impl Recurse {
-        |out: &mut [u64], a: &[u64], b: &[u64], scratch: &mut [u64]| {
-            self.product(out, a, b, scratch)
-        }
-    }
-
-    /// Whether a step of a plan on this shape shares its subproblems among threads.
-    #[inline]
-    pub fn forks_plan(&self, shape: Shape) -> bool {
-        let grain = self.tuning.plan_grain;
-        self.may_fork && shape.area() >= grain.saturating_mul(grain) && pool::threads() > 1
+    pub fn of(set: KernelSet) -> &'static Dispatcher<'static> {
+        static ALL: [Dispatcher; KernelSet::ALL.len()] = COMMITTED;
+        &ALL[set as usize]
     }
 
     /// The same dispatcher, with the NTT in place of the FFT.
-    fn frugal(self) -> Dispatcher<'a> {
+    fn without_fft(self) -> Dispatcher<'a> {
         Dispatcher {
             may_fft: false,
             ..self
         }
     }
 
-    /// How the FFT would make this product, if it may and can.
-    #[inline]
-    fn fft_way(&self, shape: Shape) -> Option<fft::Way> {
-        let Shape { x_len, y_len, .. } = shape.longer_first();
-        self.may_fft
-            .then(|| self.fft_workers(0).way(x_len, y_len))?
+    /// `out = a * b`, for operands that are not empty. The top level reserves for all below it.
+    pub fn product(&self, cx: &Context<'_>, out: &mut [u64], a: &[u64], b: &[u64]) -> Fallible {
+        let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+        let shape = Shape::of(long, short);
+        match &self.step(cx, shape) {
+            Step::Basecase => {
+                cx.kernels.mul_or_square(out, long, short);
+                Ok(())
+            }
+            step => cx.reserve(self.step_scratch_len(cx, step, shape), |cx| {
+                self.run(cx, step, out, long, short)
+            }),
+        }
     }
 
-    /// What an FFT of so many limbs runs on.
-    #[inline]
-    fn fft_workers(&self, len: usize) -> fft::Workers {
-        fft::Workers::new(self.kernels, self.forks_fft(len))
+    #[inline(never)]
+    fn run(
+        &self,
+        cx: &Context<'_>,
+        step: &Step,
+        out: &mut [u64],
+        long: &[u64],
+        short: &[u64],
+    ) -> Fallible {
+        let shape = Shape::of(long, short);
+        match *step {
+            Step::Basecase => cx.kernels.mul_or_square(out, long, short),
+            Step::Vectors => {
+                let mut scratch = cx.take(vectors::scratch_len(shape))?;
+                vectors::mul(cx.kernels, out, long, short, &mut scratch);
+            }
+            Step::Split(routine) => {
+                let step = self.toom_step(cx, routine, shape);
+                step.run(cx, out, long, short, &self.serial_recurse())?;
+            }
+            Step::Iterate(routine) => self.iterate(cx, routine, out, long, short)?,
+            Step::Transform(ref chosen, strategy) => {
+                (chosen.convolver()).mul(cx, strategy, out, (long, short), |out, a, b| {
+                    self.below(chosen).mul(cx, out, a, b)
+                })?;
+            }
+            Step::Stretches(stretches) => {
+                let fork = cx.serial().fork();
+                stretches.mul(cx, out, long, &|out, part, _| {
+                    fork.run(|cx| self.product(cx, out, part, short))
+                })?;
+            }
+            Step::Cut => low_memory::mul(self, cx, out, long, short, usize::MAX)?,
+        }
+        Ok(())
     }
 
-    /// Whether an FFT of so many limbs shares its work among threads.
     #[inline]
-    fn forks_fft(&self, len: usize) -> bool {
-        self.may_fork && len / 2 >= self.tuning.fft_grain.max(1) && pool::threads() > 1
+    fn toom_step<'r>(&self, cx: &Context<'_>, routine: &'r Routine, shape: Shape) -> ToomStep<'r> {
+        ToomStep::new(cx.kernels, routine, shape, self.forks_plan(cx, shape))
     }
 
-    /// Whether this way to a product shares each transform. One that wraps is longer than its FFT.
+    /// [`Self::product`] as the multiplier of subproblems, each on one thread.
     #[inline]
-    fn forks_way(&self, way: fft::Way, shape: Shape) -> bool {
-        let short_len = shape.x_len.min(shape.y_len);
-        self.forks_fft(way.geometry().limbs().max(2 * short_len))
-    }
-
-    /// Whether an NTT for a product of this length shares its work among threads.
-    pub fn forks_ntt(&self, out_len: usize) -> bool {
-        self.may_fork && out_len / 2 >= self.tuning.ntt_grain && pool::threads() > 1
+    fn serial_recurse(&self) -> impl Recurse {
+        |cx: &Context<'_>, out: &mut [u64], a: &[u64], b: &[u64]| {
+            self.product(&cx.serial(), out, a, b)
+        }
     }
 }
 
-/// Below this length of the product, every kernel set takes its base case for every shape.
-pub const ALWAYS_BASE_BELOW: usize = {
-    let mut least = usize::MAX;
-    let mut index = 0;
-    while index < KernelSet::ALL.len() {
-        let first_crossover = Tuning::of(KernelSet::ALL[index]).first_crossover();
-        if first_crossover < least {
-            least = first_crossover;
+impl Multiplier for Dispatcher<'_> {
+    #[inline]
+    fn mul(&self, cx: &Context<'_>, out: &mut [u64], a: &[u64], b: &[u64]) -> Fallible {
+        if out.len() < self.base_below {
+            cx.kernels.mul_or_square(out, a, b);
+            return Ok(());
         }
-        index += 1;
+        mul_trimmed(out, a, b, |out, a, b| self.product(cx, out, a, b))
     }
-    2 * least
-};
+
+    fn scratch_len(&self, cx: &Context<'_>, a_len: usize, b_len: usize) -> usize {
+        let shape = Shape::product(a_len, b_len);
+        let len = |square| self.product_scratch_len(cx, Shape { square, ..shape });
+        // Squares have thresholds of their own, and so may take more.
+        len(false).max(if a_len == b_len { len(true) } else { 0 })
+    }
+
+    fn scratch_bound(&self, cx: &Context<'_>, a_len: usize, b_len: usize) -> usize {
+        self.most_scratch_len(cx, Shape::product(a_len, b_len))
+    }
+
+    fn prepared_bound(&self, _: &Context<'_>, a_len: usize, b_len: usize) -> usize {
+        self.most_prepared_len(Shape::product(a_len, b_len))
+    }
+
+    fn wrapped_len(&self, cx: &Context<'_>, min_len: usize) -> Option<usize> {
+        self.cheap_wrapped_len(cx, min_len)
+    }
+
+    fn mul_wrapped(&self, cx: &Context<'_>, out: &mut [u64], a: &[u64], b: &[u64]) -> Fallible {
+        self.wrapped(cx, out, a, Other::of(a, b))
+    }
+
+    fn mul_negacyclic(
+        &self,
+        cx: &Context<'_>,
+        out: &mut [u64],
+        a: &[u64],
+        b: &[u64],
+    ) -> Fallible<Option<u64>> {
+        let Some(chosen) = self.negacyclic(cx, out.len()) else {
+            return Ok(None);
+        };
+        let top = chosen.convolver().once(cx, out, a, Other::of(a, b))?;
+        Ok(Some(top.into()))
+    }
+
+    fn prepared_len(&self, cx: &Context<'_>, len: usize, product: Product) -> Option<usize> {
+        match product {
+            Product::Whole(other_len) => self.whole_prepared_len(cx, len, other_len),
+            Product::Wrapped(wrap) => self.wrapped_prepared_len(cx, len, wrap),
+        }
+    }
+
+    fn prepare(&self, cx: &Context<'_>, out: &mut [u64], a: &[u64], product: Product) -> Fallible {
+        match product {
+            Product::Whole(other_len) => self.prepare_whole(cx, out, a, other_len),
+            Product::Wrapped(wrap) => self.prepare_wrapped(cx, out, a, wrap),
+        }
+    }
+
+    fn mul_prepared(
+        &self,
+        cx: &Context<'_>,
+        out: &mut [u64],
+        a: (&[u64], &[u64]),
+        b: &[u64],
+        product: Product,
+    ) -> Fallible {
+        match product {
+            Product::Whole(other_len) => {
+                assert_eq!(out.len(), a.0.len() + b.len());
+                self.mul_prepared_whole(cx, out, a, b, other_len)
+            }
+            Product::Wrapped(wrap) => {
+                assert_eq!(out.len(), wrap);
+                self.wrapped(cx, out, b, Other::Prepared(a.1, a.0.len()))
+            }
+        }
+    }
+}

@@ -1,108 +1,73 @@
-//! One factor, transformed once for many products.
+//! One factor, transformed once for many whole products.
+//!
+//! Its words are a header and the transform. Each product chooses that transform again, from the
+//! lengths and from the count of threads that it was planned for, which the header holds.
 
-use alloc::collections::TryReserveError;
+use digits::internal::{Buffer, Context, Fallible, Multiplier};
 
-use digits::internal::PreparedFactor;
+use super::Dispatcher;
+use super::choice::Chosen;
 
-use super::wrapped::Halvings;
-use super::{Dispatcher, Method, has_ntt};
-use crate::memory::{Allocated, expect_memory};
-use crate::shape::Shape;
-use crate::transform::{fft, ntt};
+/// A cache line, so that the transform starts at one.
+const HEADER: usize = Buffer::SLACK;
 
-/// A factor's transform.
-pub struct Transformed {
-    dispatcher: Dispatcher<'static>,
-    form: Form,
-}
+impl Dispatcher<'_> {
+    /// The transform for a factor of `len` limbs, and the threads that it is planned for.
+    fn plan_factor(
+        &self,
+        cx: &Context<'_>,
+        len: usize,
+        other_len: usize,
+    ) -> Option<(Chosen, usize)> {
+        let out_len = len + other_len.min(len);
+        let threads = self.ntt_threads(cx, out_len);
+        let (chosen, _) = self.for_factor(cx, (len, other_len), threads, out_len)?;
+        Some((chosen, threads))
+    }
 
-enum Form {
-    /// For whole products.
-    Fft(fft::Spectrum),
-    /// For wrapped ones.
-    Halvings(Halvings),
-    /// For the kind that it was made for.
-    Ntt(ntt::Residues),
-}
+    pub(super) fn whole_prepared_len(
+        &self,
+        cx: &Context<'_>,
+        len: usize,
+        other_len: usize,
+    ) -> Option<usize> {
+        let (chosen, _) = self.plan_factor(cx, len, other_len)?;
+        Some(HEADER + chosen.convolver().transform.prepared_len())
+    }
 
-/// A factor more than this many times longer than the others is better cut into blocks, against
-/// one short transform of each other factor, than kept as one long transform.
-const MOST_UNEVEN: usize = 4;
-
-impl Transformed {
-    /// The transform of `a`, if it pays for other factors of about `other_len` limbs.
-    pub fn new(
-        dispatcher: Dispatcher<'static>,
+    pub(super) fn prepare_whole(
+        &self,
+        cx: &Context<'_>,
+        out: &mut [u64],
         a: &[u64],
         other_len: usize,
-    ) -> Result<Option<Transformed>, TryReserveError> {
-        let shape = Shape::product(a.len(), other_len).longer_first();
-        let pays = shape.y_len >= dispatcher.tuning.prepared_from.max(1)
-            && a.len() / MOST_UNEVEN <= other_len
-            && has_ntt(shape);
-        if !pays {
-            return Ok(None);
+    ) -> Fallible {
+        let (chosen, threads) =
+            (self.plan_factor(cx, a.len(), other_len)).expect("it has a length");
+        out[0] = threads as u64;
+        chosen.convolver().prepare(cx, &mut out[HEADER..], a)
+    }
+
+    /// `out = a * b`, for a `b` of any length.
+    pub(super) fn mul_prepared_whole(
+        &self,
+        cx: &Context<'_>,
+        out: &mut [u64],
+        (a, prepared): (&[u64], &[u64]),
+        b: &[u64],
+        other_len: usize,
+    ) -> Fallible {
+        // The transform has its length, however short `b` is. Preparing saves a third, so a product
+        // that is shorter by more than that is better made afresh.
+        if out.len() < a.len().saturating_add(other_len) / 3 * 2 || b.len() < other_len / 4 {
+            return self.mul(cx, out, a, b);
         }
-        let workers = dispatcher.fft_workers(2 * a.len());
-        let form = if dispatcher.tuning.method(shape) != Method::Ntt
-            && dispatcher.fft_way(shape).is_some()
-            && let Some(geometry) = workers.for_factor(a.len(), other_len)
-        {
-            Form::Fft(fft::Spectrum::new(workers, geometry, a)?)
-        } else {
-            let parallel = dispatcher.forks_ntt(2 * a.len());
-            Form::Ntt(ntt::Residues::new(
-                dispatcher.kernels,
-                a,
-                other_len,
-                parallel,
-            )?)
-        };
-        Ok(Some(Transformed { dispatcher, form }))
-    }
-
-    /// The transform of `a` for products modulo `2^(64 * len) - 1`.
-    pub fn new_wrapped(
-        dispatcher: Dispatcher<'static>,
-        a: &[u64],
-        len: usize,
-    ) -> Result<Transformed, TryReserveError> {
-        let form = if dispatcher.wraps_by_ntt(len) {
-            let parallel = dispatcher.forks_ntt(len);
-            Form::Ntt(ntt::Residues::new_wrapped(
-                dispatcher.kernels,
-                a,
-                len,
-                parallel,
-            )?)
-        } else {
-            Form::Halvings(Halvings::new(&dispatcher, a, len)?)
-        };
-        Ok(Transformed { dispatcher, form })
-    }
-
-    /// `out` = the factor times `b`, of any length, for a factor from [`Self::new`].
-    pub fn try_mul(&self, out: &mut [u64], b: &[u64]) -> Allocated {
-        let on = &self.dispatcher;
-        match &self.form {
-            Form::Fft(spectrum) => spectrum.mul(out, b, on.forks_fft(spectrum.limbs())),
-            Form::Ntt(residues) => residues.mul(out, b, on.forks_ntt(out.len())),
-            Form::Halvings(_) => panic!("the factor was prepared for wrapped products"),
-        }
-    }
-}
-
-impl PreparedFactor for Transformed {
-    fn mul(&self, out: &mut [u64], b: &[u64]) {
-        expect_memory(self.try_mul(out, b));
-    }
-
-    fn mul_wrapped(&self, out: &mut [u64], b: &[u64]) {
-        let on = &self.dispatcher;
-        expect_memory(match &self.form {
-            Form::Halvings(halvings) => halvings.mul(on, 0, out, b),
-            Form::Ntt(residues) => residues.mul_wrapped(out, b, on.forks_ntt(out.len())),
-            Form::Fft(_) => panic!("the factor was prepared for whole products"),
-        });
+        let chosen = self.for_factor(cx, (a.len(), other_len), prepared[0] as usize, out.len());
+        let (chosen, piece_len) = chosen.expect("it was prepared");
+        let (on, prepared) = (chosen.convolver(), &prepared[HEADER..]);
+        assert_eq!(prepared.len(), on.transform.prepared_len());
+        cx.reserve(on.pieces_scratch_len(b.len(), piece_len, a.len()), |cx| {
+            on.mul_pieces(cx, out, (b, piece_len), prepared)
+        })
     }
 }

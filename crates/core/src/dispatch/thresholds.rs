@@ -11,7 +11,7 @@ use super::generated;
 use crate::shape::Shape;
 use crate::toom::Routine;
 
-/// A way to multiply.
+/// A method of multiplication.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Method {
     /// The kernel set's quadratic base case.
@@ -44,18 +44,18 @@ impl fmt::Display for Method {
 }
 
 /// A method, and the length of the shorter operand from which it is the fastest.
-pub type Crossover = (usize, Method);
+pub type Threshold = (usize, Method);
 
 /// Where each class of products starts: the ratio of the operands' lengths, in eighths.
 pub const RATIOS_IN_EIGHTHS: [usize; 7] = [8, 9, 11, 14, 20, 32, 64];
 
-/// What was measured for one kernel set. Crossovers ascend; below the first is the base case.
+/// What was measured for one kernel set. Thresholds ascend; below the first is the base case.
 #[derive(Clone, Copy, Debug)]
-pub struct Tuning<'a> {
-    /// The crossovers for squares.
-    pub squares: &'a [Crossover],
-    /// The crossovers for each class of [`RATIOS_IN_EIGHTHS`].
-    pub products: [&'a [Crossover]; RATIOS_IN_EIGHTHS.len()],
+pub struct MethodThresholds<'a> {
+    /// The thresholds for squares.
+    pub squares: &'a [Threshold],
+    /// The thresholds for each class of [`RATIOS_IN_EIGHTHS`].
+    pub products: [&'a [Threshold]; RATIOS_IN_EIGHTHS.len()],
     /// The length of the shorter operand from which a factor is worth transforming in advance.
     pub prepared_from: usize,
     /// The length from which a product modulo `2^(64 * len) - 1` beats the whole product.
@@ -70,25 +70,25 @@ pub struct Tuning<'a> {
     pub ntt_grain: usize,
 }
 
-impl Tuning<'static> {
+impl MethodThresholds<'static> {
     /// The committed table of a kernel set.
     #[inline]
-    pub const fn of(set: KernelSet) -> &'static Tuning<'static> {
+    pub const fn of(set: KernelSet) -> &'static MethodThresholds<'static> {
         match set {
-            KernelSet::Portable => &generated::portable::TUNING,
+            KernelSet::Portable => &generated::portable::THRESHOLDS,
             #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
-            KernelSet::Neon => &generated::neon::TUNING,
+            KernelSet::Neon => &generated::neon::THRESHOLDS,
             #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-            KernelSet::Simd128 => &generated::simd128::TUNING,
-            KernelSet::Avx2 => &generated::avx2::TUNING,
-            KernelSet::Avx512 => &generated::avx512::TUNING,
+            KernelSet::Simd128 => &generated::simd128::THRESHOLDS,
+            KernelSet::Avx2 => &generated::avx2::THRESHOLDS,
+            KernelSet::Avx512 => &generated::avx512::THRESHOLDS,
         }
     }
 }
 
-impl<'a> Tuning<'a> {
-    /// The crossovers of each class, under its name.
-    pub fn rows(&self) -> impl Iterator<Item = (String, &'a [Crossover])> {
+impl<'a> MethodThresholds<'a> {
+    /// The thresholds of each class, under its name.
+    pub fn rows(&self) -> impl Iterator<Item = (String, &'a [Threshold])> {
         let names = RATIOS_IN_EIGHTHS.map(|eighths| {
             let fraction = format!(".{:03}", eighths % 8 * 125);
             format!(
@@ -104,14 +104,14 @@ impl<'a> Tuning<'a> {
     /// The method for a shape whose `x` is the longer operand.
     #[inline]
     pub fn method(&self, shape: Shape) -> Method {
-        let crossovers = if shape.square {
+        let thresholds = if shape.square {
             self.squares
         } else {
             let (long, short) = (shape.x_len as u128, shape.y_len as u128);
             let reached = |&&eighths: &&usize| 8 * long >= eighths as u128 * short;
             self.products[RATIOS_IN_EIGHTHS[1..].iter().take_while(reached).count()]
         };
-        let reached = crossovers
+        let reached = thresholds
             .iter()
             .take_while(|(from, _)| *from <= shape.y_len);
         reached
@@ -120,22 +120,24 @@ impl<'a> Tuning<'a> {
     }
 
     /// The least length of a shorter operand at which any class leaves the base case.
-    pub const fn first_crossover(&self) -> usize {
-        let mut least = self.squares[0].0;
-        let mut class = 0;
-        while class < self.products.len() {
-            if self.products[class][0].0 < least {
-                least = self.products[class][0].0;
+    pub(super) const fn first(&self) -> usize {
+        const fn lower(least: usize, row: &[Threshold]) -> usize {
+            match row {
+                [(from, _), ..] if *from < least => *from,
+                _ => least,
             }
-            class += 1;
+        }
+        let (mut least, mut class) = (lower(usize::MAX, self.squares), 0);
+        while class < self.products.len() {
+            (least, class) = (lower(least, self.products[class]), class + 1);
         }
         least
     }
 }
 
-/// Whether each crossover lies above the one before.
-const fn ascend(crossovers: &[Crossover]) -> bool {
-    match crossovers {
+/// Whether each threshold lies above the one before.
+const fn ascend(thresholds: &[Threshold]) -> bool {
+    match thresholds {
         [(first, _), rest @ ..] if !rest.is_empty() => *first < rest[0].0 && ascend(rest),
         _ => true,
     }
@@ -144,16 +146,16 @@ const fn ascend(crossovers: &[Crossover]) -> bool {
 const _: () = {
     let mut index = 0;
     while index < KernelSet::ALL.len() {
-        let tuning = Tuning::of(KernelSet::ALL[index]);
+        let thresholds = MethodThresholds::of(KernelSet::ALL[index]);
         assert!(
-            ascend(tuning.squares),
-            "the crossovers of squares are out of order"
+            ascend(thresholds.squares),
+            "the thresholds of squares are out of order"
         );
         let mut class = 0;
-        while class < tuning.products.len() {
+        while class < thresholds.products.len() {
             assert!(
-                ascend(tuning.products[class]),
-                "the crossovers of products are out of order"
+                ascend(thresholds.products[class]),
+                "the thresholds of products are out of order"
             );
             class += 1;
         }

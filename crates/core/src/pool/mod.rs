@@ -6,11 +6,18 @@
 mod fork;
 #[cfg(feature = "parallel")]
 mod start;
+mod workers;
 
-#[cfg(feature = "parallel")]
-use digits::kernels::to_nearest;
+use digits::internal::Pool;
 
-use crate::memory::Allocated;
+pub use workers::Workers;
+
+/// The pool of a context that may use threads.
+pub const POOL: Option<&dyn Pool> = if cfg!(feature = "parallel") {
+    Some(&Rayon)
+} else {
+    None
+};
 
 /// The threads that work can be shared among. Asking may start the global pool, so small products
 /// never ask. While this is 1, nothing here hands work to rayon.
@@ -25,55 +32,21 @@ pub fn threads() -> usize {
     1
 }
 
-/// Runs `work` on each task, as a job of its own.
-pub fn try_for_each<T: Send>(
-    tasks: impl IntoIterator<Item = T>,
-    work: impl Fn(T) -> Allocated + Send + Sync,
-) -> Allocated {
-    #[cfg(feature = "parallel")]
-    if threads() > 1 {
-        use rayon::prelude::*;
-        let jobs = alloc::vec::Vec::from_iter(tasks).into_par_iter();
-        return (jobs.with_max_len(1)).try_for_each(|task| to_nearest(|| work(task)));
-    }
-    tasks.into_iter().try_for_each(work)
-}
+struct Rayon;
 
-/// Runs `work` on each task: as a job of its own if `shared`, and otherwise in turn, here.
-pub fn for_each<T: Send>(
-    shared: bool,
-    tasks: impl IntoIterator<Item = T>,
-    work: impl Fn(T) + Send + Sync,
-) {
-    #[cfg(feature = "parallel")]
-    if shared && threads() > 1 {
-        use rayon::prelude::*;
-        let jobs = alloc::vec::Vec::from_iter(tasks).into_par_iter();
-        return (jobs.with_max_len(1)).for_each(|task| to_nearest(|| work(task)));
+impl Pool for Rayon {
+    fn threads(&self) -> usize {
+        threads()
     }
-    let _ = shared;
-    tasks.into_iter().for_each(work);
-}
 
-/// Runs `work`, on a thread of the pool if `shared`: a caller from outside then hands over and waits
-/// once, and not at each fork.
-pub fn within<R: Send>(shared: bool, work: impl FnOnce() -> R + Send) -> R {
-    #[cfg(feature = "parallel")]
-    if shared && threads() > 1 {
-        return rayon::scope(|_| to_nearest(work));
+    fn join(&self, left: &mut (dyn FnMut() + Send), right: &mut (dyn FnMut() + Send)) {
+        #[cfg(feature = "parallel")]
+        if threads() > 1 {
+            use digits::kernels::to_nearest;
+            rayon::join(|| to_nearest(left), || to_nearest(right));
+            return;
+        }
+        left();
+        right();
     }
-    let _ = shared;
-    work()
-}
-
-/// Runs two tasks, side by side if a thread is free.
-pub fn join<A: Send, B: Send>(
-    left: impl FnOnce() -> A + Send,
-    right: impl FnOnce() -> B + Send,
-) -> (A, B) {
-    #[cfg(feature = "parallel")]
-    if threads() > 1 {
-        return rayon::join(|| to_nearest(left), || to_nearest(right));
-    }
-    (left(), right())
 }

@@ -4,14 +4,15 @@
 //! Integer Evaluation Points". `multiplier/reference.rs` in `toomcook` has the same five on whole
 //! integers, in any base; read that first.
 
+use digits::internal::{Buffer, Context, Fallible};
 use digits::kernels::Kernels;
 
 use super::evaluate::Values;
 use super::execute::Given;
 use super::recompose::recompose;
 use super::{Place, Recurse, Routine, mul_trimmed, register};
-use crate::memory::{Allocated, carve};
-use crate::pool;
+use crate::pieces::carve;
+use crate::pool::Workers;
 use crate::shape::Shape;
 
 /// One step of a routine on operands of one shape.
@@ -36,8 +37,8 @@ struct Subproblem<'a> {
 
 impl Subproblem<'_> {
     #[inline(always)]
-    fn solve(self, scratch: &mut [u64], recurse: &impl Recurse) -> Allocated {
-        mul_trimmed(self.out, self.a, self.b, scratch, recurse)?;
+    fn solve(self, cx: &Context<'_>, recurse: &impl Recurse) -> Fallible {
+        mul_trimmed(self.out, self.a, self.b, |out, a, b| recurse(cx, out, a, b))?;
         if self.negative {
             register::negate(self.out);
         }
@@ -47,12 +48,12 @@ impl Subproblem<'_> {
 
 #[inline(always)]
 fn solve_in_turn<'v>(
+    cx: &Context<'_>,
     subproblems: impl Iterator<Item = Subproblem<'v>>,
-    scratch: &mut [u64],
     recurse: &impl Recurse,
-) -> Allocated {
+) -> Fallible {
     for subproblem in subproblems {
-        subproblem.solve(scratch, recurse)?;
+        subproblem.solve(cx, recurse)?;
     }
     Ok(())
 }
@@ -86,14 +87,17 @@ impl<'a> ToomStep<'a> {
         }
     }
 
-    /// The scratch that [`Self::run`] needs if `out` has at least `out_len` limbs, and each
-    /// subproblem needs `subproblem_scratch`. It saturates.
+    /// Whether its subproblems are tasks, each with scratch of its own.
     #[inline]
-    pub fn scratch_len(&self, out_len: usize, subproblem_scratch: usize) -> usize {
-        let (mut spare, shares) = match self.parallel {
-            true => (0, self.routine.points()),
-            false => (out_len, 1),
-        };
+    pub fn is_parallel(&self) -> bool {
+        self.parallel
+    }
+
+    /// What [`Self::run`] takes from the context if `out` has at least `out_len` limbs, beside what
+    /// a subproblem takes. It saturates.
+    #[inline]
+    pub fn scratch_len(&self, out_len: usize) -> usize {
+        let mut spare = if self.parallel { 0 } else { out_len };
         let mut len = self.products_len();
         for values_len in [self.x_values_len(), self.y_values_len()] {
             match spare.checked_sub(values_len) {
@@ -101,7 +105,7 @@ impl<'a> ToomStep<'a> {
                 None => (len, spare) = (len.saturating_add(values_len), 0),
             }
         }
-        len.saturating_add(subproblem_scratch.saturating_mul(shares))
+        len.saturating_add(Buffer::SLACK)
     }
 
     /// The storage that `evaluate_y` takes.
@@ -126,25 +130,26 @@ impl<'a> ToomStep<'a> {
     #[inline]
     pub fn run(
         &self,
+        cx: &Context<'_>,
         out: &mut [u64],
         x: &[u64],
         y: &[u64],
-        scratch: &mut [u64],
         recurse: &impl Recurse,
-    ) -> Allocated {
-        self.run_with(out, x, y, None, scratch, recurse)
+    ) -> Fallible {
+        self.run_with(cx, out, x, y, None, recurse)
     }
 
     /// [`Self::run`], given the values of `y` if they are known.
     pub(crate) fn run_with(
         &self,
+        cx: &Context<'_>,
         out: &mut [u64],
         x: &[u64],
         y: &[u64],
         y_values: Option<Values<'_>>,
-        scratch: &mut [u64],
         recurse: &impl Recurse,
-    ) -> Allocated {
+    ) -> Fallible {
+        let mut scratch = cx.take(self.scratch_len(out.len()) - Buffer::SLACK)?;
         let (products, scratch) = scratch.split_at_mut(self.products_len());
 
         // 1. Split: the chunks of `x` and `y` are the coefficients of `p` and `q`.
@@ -156,15 +161,17 @@ impl<'a> ToomStep<'a> {
             true => (&mut [][..], Some(&mut *out)),
             false => (&mut *out, None),
         };
-        let (p, q, rest) = self.evaluate(x, y, y_values, spare, scratch);
+        let (p, q) = self.evaluate(x, y, y_values, spare, scratch);
 
         // 3. Multiply the values, `w[j] = p(v[j]) * q(v[j])`.
         let inner = self.inner(&p, &q, products);
         if let Some(ends) = ends {
-            self.solve_side_by_side(inner.chain(self.ends(x, y, ends)), rest, recurse)?;
+            let (fork, tasks) = (cx.fork(), inner.chain(self.ends(x, y, ends)));
+            Workers::new(cx, self.routine.points())
+                .try_for_each(tasks, |task| fork.run(|cx| task.solve(cx, recurse)))?;
         } else {
-            solve_in_turn(inner, rest, recurse)?;
-            solve_in_turn(self.ends(x, y, out), scratch, recurse)?;
+            solve_in_turn(cx, inner, recurse)?;
+            solve_in_turn(cx, self.ends(x, y, out), recurse)?;
         }
 
         // 4. Interpolate: from the products to the coefficients `r[m]`.
@@ -187,21 +194,7 @@ impl<'a> ToomStep<'a> {
         Ok(())
     }
 
-    /// Makes each product a task of the pool, with an equal share of `scratch`.
-    fn solve_side_by_side<'v>(
-        &self,
-        subproblems: impl Iterator<Item = Subproblem<'v>>,
-        mut scratch: &mut [u64],
-        recurse: &impl Recurse,
-    ) -> Allocated {
-        let share_len = scratch.len() / self.routine.points();
-        let tasks = subproblems.map(|subproblem| (subproblem, carve(&mut scratch, share_len)));
-        pool::try_for_each(tasks, |(subproblem, share)| {
-            subproblem.solve(share, recurse)
-        })
-    }
-
-    /// The values of both operands, kept in `spare` as far as they fit, and the scratch left over.
+    /// The values of both operands, kept in `spare` as far as they fit.
     #[inline(always)]
     fn evaluate<'v>(
         &self,
@@ -210,7 +203,7 @@ impl<'a> ToomStep<'a> {
         y_values: Option<Values<'v>>,
         mut spare: &'v mut [u64],
         mut scratch: &'v mut [u64],
-    ) -> (Values<'v>, Values<'v>, &'v mut [u64])
+    ) -> (Values<'v>, Values<'v>)
     where
         'a: 'v,
     {
@@ -225,7 +218,7 @@ impl<'a> ToomStep<'a> {
             None if self.square => p,
             None => self.evaluate_y(y.limbs, storage(self.y_values_len())),
         };
-        (p, q, scratch)
+        (p, q)
     }
 
     /// The subproblems whose products go to registers.

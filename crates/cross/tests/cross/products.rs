@@ -2,14 +2,14 @@
 
 use digits::kernels::Kernels;
 use testkit::{Kind, Rng, any_limbs};
-use toomcook_core::internal::{Dispatcher, Method, Tuning};
+use toomcook_core::internal::{Method, MethodThresholds, Setup};
 
 use crate::{big, kernel_sets, written};
 
 /// Past a short length the oracle is too slow under an emulator, and residues take its place.
 #[track_caller]
-fn check(dispatcher: Dispatcher, a: &[u64], b: &[u64]) {
-    let product = written(a.len() + b.len(), |out| dispatcher.mul(out, a, b).unwrap());
+fn check(setup: Setup, a: &[u64], b: &[u64]) {
+    let product = written(a.len() + b.len(), |out| setup.mul(out, a, b).unwrap());
     let (product, x, y) = (big(&product), big(a), big(b));
     let exact = match a.len().min(b.len()) {
         ..500 => product == x * y,
@@ -17,13 +17,7 @@ fn check(dispatcher: Dispatcher, a: &[u64], b: &[u64]) {
             .iter()
             .all(|prime| &product % prime == (&x % prime) * (&y % prime) % prime),
     };
-    assert!(
-        exact,
-        "{:?}: {} by {}",
-        dispatcher.kernels,
-        a.len(),
-        b.len()
-    );
+    assert!(exact, "{:?}: {} by {}", setup.kernels, a.len(), b.len());
 }
 
 /// `len` limbs whose balanced digits of `bits` bits are all nearly the most negative. Their
@@ -37,14 +31,14 @@ fn extreme_digits(len: usize, bits: usize) -> Vec<u64> {
 }
 
 /// Runs `test` with `method` for every product from 16 limbs on.
-fn forcing(kernels: Kernels, method: Method, test: impl FnOnce(Dispatcher)) {
+fn forcing(kernels: Kernels, method: Method, test: impl FnOnce(Setup)) {
     let row = [(16, method)];
-    let tuning = Tuning {
+    let thresholds = MethodThresholds {
         squares: &row,
         products: [&row; _],
-        ..*Tuning::of(kernels.set())
+        ..*MethodThresholds::of(kernels.set())
     };
-    test(Dispatcher::with_tuning(kernels, &tuning));
+    test(Setup::with_thresholds(kernels, &thresholds));
 }
 
 /// Lengths from 16 to `most`, each `1 / step` above the last.
@@ -53,22 +47,22 @@ fn ladder(step: usize, most: usize) -> impl Iterator<Item = usize> {
         .take_while(move |&len| len <= most)
 }
 
-fn check_ladder(dispatcher: Dispatcher, lens: impl Iterator<Item = usize>) {
+fn check_ladder(setup: Setup, lens: impl Iterator<Item = usize>) {
     let mut rng = Rng::with_seed(3);
     for len in lens {
         let other_len = rng.usize(len..if len < 500 { 10 * len } else { 2 * len });
         let (a, b) = (Kind::Random.limbs(&mut rng, len), vec![u64::MAX; len]);
-        check(dispatcher, &a, &a);
-        check(dispatcher, &b, &b.clone());
-        check(dispatcher, &a, &Kind::Random.limbs(&mut rng, other_len));
-        check(dispatcher, &a, &any_limbs(&mut rng, len));
+        check(setup, &a, &a);
+        check(setup, &b, &b.clone());
+        check(setup, &a, &Kind::Random.limbs(&mut rng, other_len));
+        check(setup, &a, &any_limbs(&mut rng, len));
     }
 }
 
 #[test]
 fn automatic_products_are_exact() {
     for kernels in kernel_sets() {
-        check_ladder(Dispatcher::new(kernels), ladder(12, 1500));
+        check_ladder(Setup::new(kernels), ladder(12, 1500));
     }
 }
 
@@ -98,7 +92,7 @@ fn the_fft_is_exact_on_the_largest_digits() {
 fn a_product_past_the_longest_fft_is_exact() {
     let mut rng = Rng::with_seed(4);
     let [a, b] = [90_000, 80_000].map(|len| Kind::Random.limbs(&mut rng, len));
-    check(Dispatcher::active(), &a, &b);
+    check(Setup::active(), &a, &b);
 }
 
 #[test]

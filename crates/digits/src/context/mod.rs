@@ -4,7 +4,7 @@ mod generated;
 mod multiplier;
 mod thresholds;
 
-pub use multiplier::{Multiplier, Multiply, PreparedFactor, Product, Schoolbook};
+pub use multiplier::{Multiplier, Multiply, Product, Schoolbook};
 pub use thresholds::Thresholds;
 
 use crate::error::CapacityError;
@@ -21,6 +21,22 @@ pub trait Pool: Sync {
 
     /// Runs each task once, side by side if a thread is free.
     fn join(&self, left: &mut (dyn FnMut() + Send), right: &mut (dyn FnMut() + Send));
+}
+
+impl dyn Pool + '_ {
+    /// [`Pool::join`] for tasks with results.
+    #[inline]
+    pub fn both<A: Send, B: Send>(
+        &self,
+        left: impl FnOnce() -> A + Send,
+        right: impl FnOnce() -> B + Send,
+    ) -> (A, B) {
+        let (mut left, mut right, mut a, mut b) = (Some(left), Some(right), None, None);
+        self.join(&mut || a = left.take().map(|task| task()), &mut || {
+            b = right.take().map(|task| task())
+        });
+        a.zip(b).expect("a pool runs both tasks")
+    }
 }
 
 /// What one operation runs on. It goes down through every algorithm, and stays on one thread.
@@ -123,13 +139,8 @@ impl<'a> Context<'a> {
         let Some(pool) = self.pool.filter(pays) else {
             return (left(self), right(self));
         };
-        let (fork, mut left, mut right) = (self.fork(), Some(left), Some(right));
-        let (mut a, mut b) = (None, None);
-        pool.join(
-            &mut || a = left.take().map(|task| fork.run(task)),
-            &mut || b = right.take().map(|task| fork.run(task)),
-        );
-        a.zip(b).expect("a pool runs both tasks")
+        let fork = self.fork();
+        pool.both(|| fork.run(left), || fork.run(right))
     }
 }
 

@@ -124,15 +124,6 @@ pub trait Multiply: 'static {
     }
 }
 
-/// A factor on which part of the work is done.
-pub trait PreparedFactor: Send + Sync {
-    /// The whole product with `b`.
-    fn mul(&self, out: &mut [u64], b: &[u64]);
-
-    /// The wrapped product with `b`.
-    fn mul_wrapped(&self, out: &mut [u64], b: &[u64]);
-}
-
 /// The multiplier of this crate's own numbers: quadratic, on the best kernels that the CPU has.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]

@@ -74,6 +74,11 @@ impl<'a, L: Deref<Target = [u64]>> Prepared<'a, L> {
         })
     }
 
+    /// What holds the factor.
+    pub fn factor(&self) -> &L {
+        &self.limbs
+    }
+
     /// The factor itself.
     pub fn limbs(&self) -> &[u64] {
         &self.limbs

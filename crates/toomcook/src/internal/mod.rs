@@ -30,12 +30,12 @@ pub fn estimate(multiplier: &Multiplier, x: &Integer, y: &Integer) -> Estimate {
     multiplier.estimate(x, y)
 }
 
-/// [`Multiplier::mul`] on the kernels and table of `dispatcher`.
+/// [`Multiplier::mul`] on the kernels and table of `setup`.
 pub fn mul_on(
     multiplier: &Multiplier,
-    dispatcher: &Dispatcher<'_>,
+    setup: &Setup<'_>,
     x: &Integer,
     y: &Integer,
 ) -> Result<Integer, Error> {
-    multiplier.mul_on(dispatcher, x, y)
+    multiplier.mul_on(setup, x, y)
 }

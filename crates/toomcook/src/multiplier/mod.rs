@@ -12,7 +12,7 @@ use std::sync::OnceLock;
 
 use digits::kernels::to_nearest;
 use interp::{Plan, Scheme};
-use toomcook_core::internal::{Dispatcher, Routine, Shape};
+use toomcook_core::internal::{Routine, Setup, Shape};
 
 use base::Base;
 use matrices::Matrices;
@@ -20,6 +20,7 @@ use reference::Reference;
 pub use reference::{Node, Split};
 pub use work::Estimate;
 
+use crate::error::out_of_memory;
 use crate::routine::lower;
 use crate::signed::signed_product;
 use crate::{Budget, Error, Integer};
@@ -142,13 +143,13 @@ impl Multiplier {
     /// [`Error::TooMuchWork`] or [`Error::BudgetTooSmall`] before any work is done, or
     /// [`Error::OutOfMemory`].
     pub fn mul(&self, x: &Integer, y: &Integer) -> Result<Integer, Error> {
-        self.mul_on(&Dispatcher::active(), x, y)
+        self.mul_on(&Setup::active(), x, y)
     }
 
-    /// [`Self::mul`] with this dispatcher's kernels, and with the dispatcher for the rest.
+    /// [`Self::mul`] on the kernels and table of `setup`.
     pub(crate) fn mul_on(
         &self,
-        dispatcher: &Dispatcher<'_>,
+        setup: &Setup<'_>,
         x: &Integer,
         y: &Integer,
     ) -> Result<Integer, Error> {
@@ -157,8 +158,12 @@ impl Multiplier {
         }
         let shape = Shape::of(x.magnitude().limbs(), y.magnitude().limbs());
         self.admit(shape)?;
-        let run = on_limbs::Run::new(self, dispatcher, self.routine(), shape)?;
-        signed_product(x, y, |out, a, b| Ok(run.mul(out, a, b)?))
+        setup.run(|cx| {
+            let run = on_limbs::Run::new(self, &setup.dispatcher, cx, self.routine(), shape)?;
+            signed_product(x, y, |out, a, b| {
+                run.mul(cx, out, a, b).map_err(out_of_memory)
+            })
+        })
     }
 
     /// `x * y` by the reference recursion in any base, showing `observer` each product made.

@@ -1,8 +1,9 @@
-//! A fixed scheme in base `2^64`: its plan as a routine, at every level, in one scratch allocation.
+//! A fixed scheme in base `2^64`: its plan as a routine, at every level, in one block of scratch to a task.
 
+use digits::internal::{Context, Fallible};
 use toomcook_core::internal::{
-    ALWAYS_BASE_BELOW, Allocated, Dispatcher, LIMB_BYTES, Routine, Shape, ToomStep, low_memory,
-    mul_trimmed, threads, with_scratch,
+    ALWAYS_BASE_BELOW, BLOCK_SLACK, Dispatcher, LIMB_BYTES, Routine, Shape, ToomStep, low_memory,
+    mul_trimmed,
 };
 
 use super::Multiplier;
@@ -20,7 +21,8 @@ pub struct Run<'a> {
     routine: &'a Routine,
     /// The count of levels, from the top, whose steps are parallel.
     parallel_levels: usize,
-    scratch_len: usize,
+    /// The scratch for a problem at the first serial level, and for all those below it.
+    serial_len: usize,
     /// Under a budget, the bytes that each direct product may allocate.
     direct_spare: Option<usize>,
 }
@@ -29,6 +31,7 @@ impl<'a> Run<'a> {
     pub fn new(
         multiplier: &'a Multiplier,
         dispatcher: &'a Dispatcher<'a>,
+        cx: &Context<'_>,
         routine: &'a Routine,
         shape: Shape,
     ) -> Result<Run<'a>, Error> {
@@ -37,7 +40,7 @@ impl<'a> Run<'a> {
             dispatcher,
             routine,
             parallel_levels: 0,
-            scratch_len: 0,
+            serial_len: 0,
             direct_spare: None,
         };
         // The largest problem of each level; the last is a direct one.
@@ -49,7 +52,7 @@ impl<'a> Run<'a> {
         let problems = || std::iter::once(shape).chain(values());
         let mut tasks = 1;
         for problem in problems().take(values().count()) {
-            if !dispatcher.forks_plan(problem) || tasks >= TASKS_PER_THREAD * threads() {
+            if !dispatcher.forks_plan(cx, problem) || tasks >= TASKS_PER_THREAD * cx.threads() {
                 break;
             }
             run.parallel_levels += 1;
@@ -57,17 +60,24 @@ impl<'a> Run<'a> {
         }
 
         let direct = values().last().unwrap_or(shape);
+        let serial_len = |run: &Run<'_>| {
+            let level = run.parallel_levels;
+            run.scratch_below(cx, problems().skip(level), level)
+        };
         let Some(budget) = multiplier.budget else {
-            run.scratch_len = run.scratch_below(problems(), 0, dispatcher.scratch_len(direct));
+            let direct_len = dispatcher.product_scratch_len(cx, direct);
+            run.serial_len = serial_len(&run).saturating_add(direct_len);
             return Ok(run);
         };
         // Every task may hold a direct product's memory at once, so give up threads before speed.
         loop {
-            run.scratch_len = run.scratch_below(problems(), 0, 0);
-            let held = run.scratch_len.saturating_mul(LIMB_BYTES);
+            run.serial_len = serial_len(&run);
+            let held = run
+                .scratch_below(cx, problems(), 0)
+                .saturating_mul(LIMB_BYTES);
             let each = match run.parallel_levels {
-                0 => low_memory::least_spare(dispatcher, direct),
-                _ => dispatcher.serial_bytes(direct),
+                0 => low_memory::least_spare(dispatcher, cx, direct),
+                _ => dispatcher.bytes(&cx.serial(), direct),
             };
             let needed = held.saturating_add(each.unwrap_or(usize::MAX).saturating_mul(tasks));
             match budget.spare(shape, needed) {
@@ -87,76 +97,80 @@ impl<'a> Run<'a> {
     /// The scratch for the first of `problems`, which is at `level`, and for all those below it.
     fn scratch_below(
         &self,
+        cx: &Context<'_>,
         mut problems: impl Iterator<Item = Shape>,
         level: usize,
-        direct: usize,
     ) -> usize {
         let is_split =
             |shape: &Shape| !self.multiplier.is_direct(shape.longer_first().x_len, level);
         let Some(shape) = problems.next().filter(is_split) else {
-            return direct;
+            return 0;
         };
         // Below the top, an operand may turn out short, and leave no room for values in `out`.
         let out_len = if level == 0 { shape.out_len() } else { 0 };
-        let below = self.scratch_below(problems, level + 1, direct);
-        self.step(shape, level).scratch_len(out_len, below)
+        let step = self.step(cx, shape, level);
+        let tasks = if step.is_parallel() {
+            self.routine.points()
+        } else {
+            1
+        };
+        let below = self
+            .scratch_below(cx, problems, level + 1)
+            .saturating_mul(tasks);
+        (step.scratch_len(out_len)).saturating_add(below.saturating_add(BLOCK_SLACK))
     }
 
     /// `out = x * y`, for operands of the shape that this run was made for.
-    pub fn mul(&self, out: &mut [u64], x: &[u64], y: &[u64]) -> Allocated {
-        with_scratch(&mut [], self.scratch_len, |scratch| {
-            mul_trimmed(
-                out,
-                x,
-                y,
-                scratch,
-                &|out: &mut [u64], x: &[u64], y: &[u64], scratch: &mut [u64]| {
-                    self.product(out, x, y, scratch, 0)
-                },
-            )
-        })
+    pub fn mul(&self, cx: &Context<'_>, out: &mut [u64], x: &[u64], y: &[u64]) -> Fallible {
+        mul_trimmed(out, x, y, |out, x, y| self.product(cx, out, x, y, 0))
     }
 
     #[inline]
     fn product(
         &self,
+        cx: &Context<'_>,
         out: &mut [u64],
         x: &[u64],
         y: &[u64],
-        scratch: &mut [u64],
         level: usize,
-    ) -> Allocated {
+    ) -> Fallible {
         if !self.multiplier.is_direct(x.len().max(y.len()), level) {
-            return self.split(out, x, y, scratch, level);
+            return match level == self.parallel_levels {
+                true => cx.reserve(self.serial_len, |cx| self.split(cx, out, x, y, level)),
+                false => self.split(cx, out, x, y, level),
+            };
         }
         if out.len() < ALWAYS_BASE_BELOW {
-            self.dispatcher.kernels.mul_or_square(out, x, y);
+            cx.kernels.mul_or_square(out, x, y);
             return Ok(());
         }
         match self.direct_spare {
-            Some(spare) => low_memory::mul(self.dispatcher, out, x, y, spare),
-            None => self.dispatcher.product(out, x, y, scratch),
+            Some(spare) => low_memory::mul(self.dispatcher, cx, out, x, y, spare),
+            None => self.dispatcher.product(cx, out, x, y),
         }
     }
 
     fn split(
         &self,
+        cx: &Context<'_>,
         out: &mut [u64],
         x: &[u64],
         y: &[u64],
-        scratch: &mut [u64],
         level: usize,
-    ) -> Allocated {
-        let below = |out: &mut [u64], x: &[u64], y: &[u64], scratch: &mut [u64]| {
-            self.product(out, x, y, scratch, level + 1)
+    ) -> Fallible {
+        let below = |cx: &Context<'_>, out: &mut [u64], x: &[u64], y: &[u64]| {
+            self.product(cx, out, x, y, level + 1)
         };
-        self.step(Shape::of(x, y), level)
-            .run(out, x, y, scratch, &below)
+        (self.step(cx, Shape::of(x, y), level)).run(cx, out, x, y, &below)
     }
 
     #[inline]
-    fn step(&self, shape: Shape, level: usize) -> ToomStep<'a> {
-        let parallel = level < self.parallel_levels;
-        ToomStep::new(self.dispatcher.kernels, self.routine, shape, parallel)
+    fn step(&self, cx: &Context<'_>, shape: Shape, level: usize) -> ToomStep<'a> {
+        ToomStep::new(
+            cx.kernels,
+            self.routine,
+            shape,
+            level < self.parallel_levels,
+        )
     }
 }

@@ -2,7 +2,7 @@
 
 use testkit::{Kind, Rng, any_limbs, dirty, gmp_product, vectors};
 use toomcook::internal::{
-    BUILTIN_ROUTINES, Crossover, Dispatcher, Method, RATIOS_IN_EIGHTHS, Tuning,
+    BUILTIN_ROUTINES, Method, MethodThresholds, RATIOS_IN_EIGHTHS, Setup, Threshold,
 };
 use toomcook::{Integer, mul_limbs, try_mul_limbs};
 
@@ -10,25 +10,25 @@ use crate::support::*;
 
 /// The table that takes `crossovers` for every shape.
 fn everywhere<'a>(
-    crossovers: &'a [Crossover],
+    crossovers: &'a [Threshold],
     plan_grain: usize,
-    tuning: &Tuning<'a>,
-) -> Tuning<'a> {
-    Tuning {
+    thresholds: &MethodThresholds<'a>,
+) -> MethodThresholds<'a> {
+    MethodThresholds {
         squares: crossovers,
         products: [crossovers; RATIOS_IN_EIGHTHS.len()],
         plan_grain,
-        ..*tuning
+        ..*thresholds
     }
 }
 
 #[test]
 fn every_pair_of_lengths_up_to_64_is_exact() {
-    for_each_dispatcher(|dispatcher| {
+    for_each_setup(|setup| {
         let rng = &mut Rng::with_seed(1);
         for a_len in 0..=64 {
-            check_shape(dispatcher, rng, a_len, None);
-            (0..=64).for_each(|b_len| check_shape(dispatcher, rng, a_len, Some(b_len)));
+            check_shape(setup, rng, a_len, None);
+            (0..=64).for_each(|b_len| check_shape(setup, rng, a_len, Some(b_len)));
         }
     });
 }
@@ -56,25 +56,24 @@ fn an_output_of_the_wrong_length_panics() {
 #[test]
 fn a_prefix_of_an_operand_is_not_taken_for_its_square() {
     let a = Kind::Random.limbs(&mut Rng::with_seed(3), 2000);
-    for_each_dispatcher(|dispatcher| {
+    for_each_setup(|setup| {
         for (long, short) in [(9, 8), (200, 199), (200, 100), (2000, 1999), (2000, 100)] {
-            check_limbs(dispatcher, &a[..long], &a[..short]);
+            check_limbs(setup, &a[..long], &a[..short]);
         }
     });
 }
 
 #[test]
 fn each_side_of_every_crossover_and_class_is_exact() {
-    for_each_kernel_set(|kernels, tuning| {
-        let (dispatcher, rng) = (Dispatcher::new(kernels), &mut Rng::with_seed(4));
-        for &(from, _) in tuning.squares {
-            (from - 1..=from).for_each(|len| check_shape(&dispatcher, rng, len, None));
+    for_each_kernel_set(|kernels, thresholds| {
+        let (setup, rng) = (Setup::new(kernels), &mut Rng::with_seed(4));
+        for &(from, _) in thresholds.squares {
+            (from - 1..=from).for_each(|len| check_shape(&setup, rng, len, None));
         }
-        for (crossovers, eighths) in tuning.products.into_iter().zip(RATIOS_IN_EIGHTHS) {
+        for (crossovers, eighths) in thresholds.products.into_iter().zip(RATIOS_IN_EIGHTHS) {
             for short in crossovers.iter().flat_map(|&(from, _)| [from - 1, from]) {
                 let first = (short * eighths).div_ceil(8);
-                (first - 1..=first)
-                    .for_each(|long| check_shape(&dispatcher, rng, long, Some(short)));
+                (first - 1..=first).for_each(|long| check_shape(&setup, rng, long, Some(short)));
             }
         }
     });
@@ -82,23 +81,23 @@ fn each_side_of_every_crossover_and_class_is_exact() {
 
 #[test]
 fn each_side_of_every_grain_is_exact_on_any_threads() {
-    for_each_kernel_set(|kernels, tuning| {
-        let Tuning {
+    for_each_kernel_set(|kernels, thresholds| {
+        let MethodThresholds {
             plan_grain,
             uneven_grain,
             fft_grain,
             ntt_grain,
             ..
-        } = *tuning;
+        } = *thresholds;
         let two_grains_by_16 = (2 * uneven_grain).div_ceil(16);
         for threads in [1, 2, 8] {
             in_pool(threads, || {
-                let (dispatcher, rng) = (Dispatcher::new(kernels), &mut Rng::with_seed(5));
+                let (setup, rng) = (Setup::new(kernels), &mut Rng::with_seed(5));
                 for below in [0, 1] {
                     for len in [plan_grain - below, fft_grain - below, ntt_grain - below] {
-                        check_shape(&dispatcher, rng, len, Some(len));
+                        check_shape(&setup, rng, len, Some(len));
                     }
-                    check_shape(&dispatcher, rng, two_grains_by_16 - below, Some(16));
+                    check_shape(&setup, rng, two_grains_by_16 - below, Some(16));
                 }
             });
         }
@@ -115,16 +114,16 @@ fn every_pair_of_operand_kinds_is_exact() {
         (700, 697),
         (1500, 90),
     ];
-    for_each_dispatcher(|dispatcher| {
+    for_each_setup(|setup| {
         let rng = &mut Rng::with_seed(6);
         for ((a_len, b_len), a_kind) in shapes
             .into_iter()
             .flat_map(|shape| Kind::ALL.map(|kind| (shape, kind)))
         {
             let a = a_kind.limbs(rng, a_len);
-            check_limbs(dispatcher, &a, &a);
+            check_limbs(setup, &a, &a);
             for b_kind in Kind::ALL {
-                check_limbs(dispatcher, &a, &b_kind.limbs(rng, b_len));
+                check_limbs(setup, &a, &b_kind.limbs(rng, b_len));
             }
         }
     });
@@ -133,12 +132,12 @@ fn every_pair_of_operand_kinds_is_exact() {
 #[test]
 fn random_shapes_are_exact() {
     fn property(Seed(seed): Seed) {
-        for_each_dispatcher(|dispatcher| {
+        for_each_setup(|setup| {
             let rng = &mut Rng::with_seed(seed);
             let mut len = || 2f64.powf(rng.f64() * 13.0) as usize;
             let (a_len, b_len) = (len(), len());
-            check_shape(dispatcher, rng, a_len, Some(b_len));
-            check_shape(dispatcher, rng, b_len, Some(b_len + 3));
+            check_shape(setup, rng, a_len, Some(b_len));
+            check_shape(setup, rng, b_len, Some(b_len + 3));
         });
     }
     check_property(30, property as fn(Seed));
@@ -160,18 +159,18 @@ fn every_candidate_plan_is_exact_once_and_iterated() {
             routines.push(Box::leak(Box::new(routine)));
         }
     }
-    for_each_kernel_set(|kernels, tuning| {
+    for_each_kernel_set(|kernels, thresholds| {
         for (threads, &routine) in [1, 2, 8].into_iter().cycle().zip(&routines) {
             in_pool(threads, || {
                 let rng = &mut Rng::with_seed(7);
                 for method in [Method::Split(routine), Method::Iterate(routine)] {
                     let crossovers = [(10, method)];
-                    let tuning = everywhere(&crossovers, 70, tuning);
-                    let dispatcher = Dispatcher::with_tuning(kernels, &tuning);
+                    let thresholds = everywhere(&crossovers, 70, thresholds);
+                    let setup = Setup::with_thresholds(kernels, &thresholds);
                     for short in (10..30).chain([59, 60, 61, 97]) {
-                        check_shape(&dispatcher, rng, short, None);
+                        check_shape(&setup, rng, short, None);
                         for long in [short, short + 1, 3 * short / 2, 2 * short - 1, 7 * short] {
-                            check_shape(&dispatcher, rng, long, Some(short));
+                            check_shape(&setup, rng, long, Some(short));
                         }
                     }
                 }
@@ -182,10 +181,10 @@ fn every_candidate_plan_is_exact_once_and_iterated() {
 
 #[test]
 fn a_long_operand_dealt_out_among_threads_is_exact() {
-    for_each_dispatcher(|dispatcher| {
+    for_each_setup(|setup| {
         let rng = &mut Rng::with_seed(8);
         for (long, short) in [(7200, 1), (20_001, 2), (5003, 17), (480, 60), (9999, 101)] {
-            check_shape(dispatcher, rng, long, Some(short));
+            check_shape(setup, rng, long, Some(short));
         }
     });
 }
@@ -227,7 +226,7 @@ fn the_public_product_vectors_hold_for_every_multiplier() {
         }
         for_each_kernel_set(|kernels, _| {
             check_limbs(
-                &Dispatcher::new(kernels),
+                &Setup::new(kernels),
                 x.magnitude().limbs(),
                 y.magnitude().limbs(),
             );
@@ -238,7 +237,7 @@ fn the_public_product_vectors_hold_for_every_multiplier() {
 #[test]
 fn every_table_ascends_and_ends_in_the_transform() {
     for set in digits::kernels::KernelSet::ALL {
-        for (name, crossovers) in Tuning::of(set).rows() {
+        for (name, crossovers) in MethodThresholds::of(set).rows() {
             assert!(crossovers.is_sorted_by(|a, b| a.0 < b.0), "{set}, {name}");
             assert!(crossovers.last().unwrap().1 == Method::Ntt, "{set}, {name}");
         }

@@ -2,7 +2,7 @@
 
 use digits::kernels::Kernels;
 use testkit::{Rng, any_limbs, dirty, gmp_product};
-use toomcook::internal::{Dispatcher, mul_on};
+use toomcook::internal::{Setup, mul_on};
 use toomcook::{Budget, Error, Multiplier};
 
 use crate::support::*;
@@ -26,7 +26,7 @@ fn every_budget_from_the_least_up_gives_the_exact_product() {
         (3500, 7000),
         (20_000, 600),
     ];
-    for_each_dispatcher(|dispatcher| {
+    for_each_setup(|setup| {
         let rng = &mut Rng::with_seed(1);
         for (a_len, b_len) in shapes {
             let mut out = dirty(a_len + b_len);
@@ -34,14 +34,14 @@ fn every_budget_from_the_least_up_gives_the_exact_product() {
             for thirds in [0, 1, 2, 4, 6, 9] {
                 let (a, b) = (any_limbs(rng, a_len), any_limbs(rng, b_len));
                 let least = needed(toomcook::internal::mul_within(
-                    dispatcher,
+                    setup,
                     Budget::new(0),
                     &mut out,
                     &a,
                     &b,
                 ));
                 let budget = Budget::new(least + thirds * result_bytes / 3);
-                toomcook::internal::mul_within(dispatcher, budget, &mut out, &a, &b).unwrap();
+                toomcook::internal::mul_within(setup, budget, &mut out, &a, &b).unwrap();
                 assert!(
                     out == gmp_product(&a, &b),
                     "{a_len} x {b_len} in {budget:?}"
@@ -106,8 +106,8 @@ fn lengths_that_overflow_are_an_error() {
 fn a_fixed_scheme_runs_in_the_budget_that_its_error_names() {
     let rng = &mut Rng::with_seed(3);
     let (x, y) = (random_integer(rng, 3000), random_integer(rng, 2500));
-    let check = |multiplier: Multiplier, dispatcher: &Dispatcher<'_>| {
-        let within = |bytes| mul_on(&multiplier.clone().max_memory(bytes), dispatcher, &x, &y);
+    let check = |multiplier: Multiplier, setup: &Setup<'_>| {
+        let within = |bytes| mul_on(&multiplier.clone().max_memory(bytes), setup, &x, &y);
         let least = needed(within(0));
         assert_eq!(needed(within(least - 1)), least);
         for bytes in [least, 2 * least, 20 * least] {
@@ -115,11 +115,9 @@ fn a_fixed_scheme_runs_in_the_budget_that_its_error_names() {
         }
     };
     let toom3 = Multiplier::from_plan(toomcook::Plan::new(&"toom3".parse().unwrap())).unwrap();
-    for_each_dispatcher(|dispatcher| {
-        (0..3).for_each(|depth| check(toom3.clone().depth(depth), dispatcher))
-    });
+    for_each_setup(|setup| (0..3).for_each(|depth| check(toom3.clone().depth(depth), setup)));
     check(
         toom3.base(10).unwrap().depth(2),
-        &Dispatcher::new(Kernels::active()),
+        &Setup::new(Kernels::active()),
     );
 }

@@ -3,13 +3,13 @@
 use digits::kernels::Kernels;
 use testkit::Rng;
 use toomcook::Prepared;
-use toomcook::internal::Tuning;
+use toomcook::internal::MethodThresholds;
 
 use crate::support::*;
 
 #[test]
 fn a_prepared_factor_is_exact_with_others_of_any_length() {
-    let from = Tuning::of(Kernels::active().set()).prepared_from;
+    let from = MethodThresholds::of(Kernels::active().set()).prepared_from;
     for threads in [1, 2, 8] {
         in_pool(threads, || {
             let rng = &mut Rng::with_seed(1);

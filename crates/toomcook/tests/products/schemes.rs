@@ -23,15 +23,11 @@ fn random_schemes_on_limbs_are_exact() {
         };
         let depth = (1..20).take_while(affordable).last().unwrap();
         let multiplier = multiplier.depth(depth);
-        for_each_dispatcher(|dispatcher| {
+        for_each_setup(|setup| {
             for (x, y) in
                 [(0, 1), (1, 1), (0, 2), (2, 1)].map(|(x, y)| (&operands[x], &operands[y]))
             {
-                assert!(is_product(
-                    &mul_on(&multiplier, dispatcher, x, y).unwrap(),
-                    x,
-                    y
-                ));
+                assert!(is_product(&mul_on(&multiplier, setup, x, y).unwrap(), x, y));
             }
         });
     }
@@ -104,10 +100,10 @@ fn direct_products_go_to_the_automatic_multiplier() {
         toom3().depth(1),
         toom3().threshold(150).unwrap(),
     ];
-    for_each_dispatcher(|dispatcher| {
+    for_each_setup(|setup| {
         for multiplier in &limited {
             assert!(is_product(
-                &mul_on(multiplier, dispatcher, &x, &y).unwrap(),
+                &mul_on(multiplier, setup, &x, &y).unwrap(),
                 &x,
                 &y
             ));

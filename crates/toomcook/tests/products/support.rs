@@ -3,7 +3,7 @@
 use digits::kernels::Kernels;
 use quickcheck::{Gen, QuickCheck, Testable};
 use testkit::{Kind, Rng, any_limbs, dirty, gmp_product, to_gmp};
-use toomcook::internal::{Dispatcher, Tuning};
+use toomcook::internal::{MethodThresholds, Setup};
 use toomcook::{Integer, Multiplier, Natural, Point, Scheme};
 
 /// Runs `test` inside a pool of so many threads.
@@ -13,25 +13,27 @@ pub fn in_pool<T: Send>(threads: usize, test: impl FnOnce() -> T + Send) -> T {
 }
 
 /// Runs `test` on each kernel set, with its committed table.
-pub fn for_each_kernel_set(test: impl Fn(Kernels, &'static Tuning<'static>)) {
+pub fn for_each_kernel_set(test: impl Fn(Kernels, &'static MethodThresholds<'static>)) {
     for kernels in Kernels::available() {
-        test(kernels, Tuning::of(kernels.set()));
+        test(kernels, MethodThresholds::of(kernels.set()));
     }
 }
 
 /// Runs `test` on each kernel set and on 1, 2 and 8 threads. The grains are far below the
 /// committed ones, so that operands of a test's size do fork.
-pub fn for_each_dispatcher(test: impl Fn(&Dispatcher<'_>) + Sync) {
-    for_each_kernel_set(|kernels, tuning| {
-        let tuning = Tuning {
+pub fn for_each_setup(test: impl Fn(&Setup<'_>) + Sync) {
+    for_each_kernel_set(|kernels, thresholds| {
+        let thresholds = MethodThresholds {
             plan_grain: 60,
             uneven_grain: 3600,
             fft_grain: 60,
             ntt_grain: 60,
-            ..*tuning
+            ..*thresholds
         };
         for threads in [1, 2, 8] {
-            in_pool(threads, || test(&Dispatcher::with_tuning(kernels, &tuning)));
+            in_pool(threads, || {
+                test(&Setup::with_thresholds(kernels, &thresholds))
+            });
         }
     });
 }
@@ -55,24 +57,24 @@ impl quickcheck::Arbitrary for Seed {
     }
 }
 
-/// Checks `dispatcher` on these operands, into a dirty buffer.
+/// Checks `setup` on these operands, into a dirty buffer.
 #[track_caller]
-pub fn check_limbs(dispatcher: &Dispatcher<'_>, a: &[u64], b: &[u64]) {
+pub fn check_limbs(setup: &Setup<'_>, a: &[u64], b: &[u64]) {
     let mut out = dirty(a.len() + b.len());
-    dispatcher.mul(&mut out, a, b).unwrap();
+    setup.mul(&mut out, a, b).unwrap();
     assert!(out == gmp_product(a, b), "{} x {} limbs", a.len(), b.len());
 }
 
-/// Checks `dispatcher` on random, all-ones and other hard operands of these lengths; `None` squares.
+/// Checks `setup` on random, all-ones and other hard operands of these lengths; `None` squares.
 #[track_caller]
-pub fn check_shape(dispatcher: &Dispatcher<'_>, rng: &mut Rng, a_len: usize, b_len: Option<usize>) {
+pub fn check_shape(setup: &Setup<'_>, rng: &mut Rng, a_len: usize, b_len: Option<usize>) {
     for kind in [Some(Kind::Random), Some(Kind::Ones), None] {
         let mut limbs = |len| match kind {
             Some(kind) => kind.limbs(rng, len),
             None => any_limbs(rng, len),
         };
         let (a, b) = (limbs(a_len), b_len.map(limbs));
-        check_limbs(dispatcher, &a, b.as_ref().unwrap_or(&a));
+        check_limbs(setup, &a, b.as_ref().unwrap_or(&a));
     }
 }
 

@@ -11,18 +11,14 @@ use crate::support::*;
 #[test]
 fn products_inside_the_users_own_tasks_are_exact() {
     let toom3 = multiplier("toom3").threshold(40).unwrap();
-    for_each_dispatcher(|dispatcher| {
+    for_each_setup(|setup| {
         (0..24).into_par_iter().for_each(|task| {
             let rng = &mut Rng::with_seed(task);
             let (long, short) =
                 [(130, 120), (300, 200), (4000, 50), (5000, 4500)][task as usize % 4];
-            check_shape(dispatcher, rng, long, Some(short));
+            check_shape(setup, rng, long, Some(short));
             let (x, y) = (random_integer(rng, 400), any_integer(rng, 390));
-            assert!(is_product(
-                &mul_on(&toom3, dispatcher, &x, &y).unwrap(),
-                &x,
-                &y
-            ));
+            assert!(is_product(&mul_on(&toom3, setup, &x, &y).unwrap(), &x, &y));
         });
     });
 }

@@ -1,9 +1,9 @@
 //! The single lengths from which preparing a factor, wrapping a product and using threads pay.
 
 use anyhow::Result;
-use digits::internal::PreparedFactor;
+use digits::internal::{self, Prepared};
 use digits::kernels::Kernels;
-use toomcook::internal::{BUILTIN_ROUTINES, Dispatcher, Method, Transformed, Tuning, threads};
+use toomcook::internal::{BUILTIN_ROUTINES, Method, MethodThresholds, Setup, threads};
 
 use super::race::{Product, gain_after_rest, race};
 use super::{Job, lengths, tables};
@@ -28,16 +28,16 @@ const ALWAYS_SHARED: usize = 16_384;
 /// shorter ones have more work in a grain, not less.
 const UNEVEN_SHORT_LEN: usize = 96;
 
-/// A field of [`Tuning`], and how to measure it.
+/// A field of [`MethodThresholds`], and how to measure it.
 struct Field {
     name: &'static str,
-    committed: fn(&Tuning<'_>) -> usize,
-    measure: fn(Dispatcher<'static>) -> usize,
+    committed: fn(&MethodThresholds<'_>) -> usize,
+    measure: fn(Setup<'static>) -> usize,
 }
 
 macro_rules! fields {
     ($($name:ident: $measure:expr,)*) => {
-        &[$(Field { name: stringify!($name), committed: |tuning| tuning.$name, measure: $measure }),*]
+        &[$(Field { name: stringify!($name), committed: |thresholds| thresholds.$name, measure: $measure }),*]
     };
 }
 
@@ -57,12 +57,12 @@ pub fn names() -> Vec<&'static str> {
 
 pub fn tune(job: &Job) -> Result<()> {
     let set = job.kernels.set();
-    let eager = Tuning {
+    let eager = MethodThresholds {
         prepared_from: 0,
         wrapped_from: 0,
-        ..*Tuning::of(set)
+        ..*MethodThresholds::of(set)
     };
-    let dispatcher = Dispatcher::with_tuning(job.kernels, Box::leak(Box::new(eager)));
+    let setup = Setup::with_thresholds(job.kernels, Box::leak(Box::new(eager)));
     for field in FIELDS.iter().filter(|field| job.wants(field.name)) {
         if field.name.ends_with("_grain") && threads() == 1 {
             eprintln!(
@@ -72,17 +72,23 @@ pub fn tune(job: &Job) -> Result<()> {
             continue;
         }
         let (old, new) = (
-            (field.committed)(Tuning::of(set)),
-            (field.measure)(dispatcher),
+            (field.committed)(MethodThresholds::of(set)),
+            (field.measure)(setup),
         );
-        job.record(&tables::tuning_file(set), "TUNING", field.name, old, new)?;
+        job.record(
+            &tables::thresholds_file(set),
+            "THRESHOLDS",
+            field.name,
+            old,
+            new,
+        )?;
     }
     Ok(())
 }
 
-fn grain(on: Dispatcher<'_>, method: Method) -> usize {
+fn grain(on: Setup<'_>, method: Method) -> usize {
     crossover(THREADS_MARGIN, |len| {
-        threads_gain(on.kernels, *on.tuning, method, len)
+        threads_gain(on.kernels, *on.dispatcher.thresholds, method, len)
     })
 }
 
@@ -109,81 +115,79 @@ fn search(margin: f64, mut gain: impl FnMut(usize) -> f64) -> usize {
     run.first().copied().unwrap_or(LENGTHS.1)
 }
 
-/// How many times faster `challenger` is than `dispatcher` on this product.
-fn gain(
-    dispatcher: &Dispatcher<'_>,
-    mut product: Product,
-    mut challenger: impl FnMut(&mut Product),
-) -> f64 {
+/// How many times faster `challenger` is than `setup` on this product.
+fn gain(setup: &Setup<'_>, mut product: Product, mut challenger: impl FnMut(&mut Product)) -> f64 {
     let times = race(2, |contestant| match contestant {
-        0 => product.run(dispatcher),
+        0 => product.run(setup),
         _ => challenger(&mut product),
     });
     times[0] / times[1]
 }
 
-fn prepared_gain(dispatcher: Dispatcher<'static>, len: usize) -> f64 {
+fn prepared_gain(setup: Setup<'static>, len: usize) -> f64 {
     let mut product = Product::new(len, Some(len));
-    let Ok(Some(prepared)) = Transformed::new(dispatcher, product.parts().1, len) else {
-        return 0.0;
-    };
-    gain(&dispatcher, product, |product| {
-        let (out, _, b) = product.parts();
-        prepared.mul(out, b);
+    let (factor, kind) = (product.parts().1.to_vec(), internal::Product::Whole(len));
+    setup.run(|cx| {
+        let prepared = Prepared::kept(cx, factor, kind).expect("there is memory");
+        gain(&setup, product, |product| {
+            let (out, _, b) = product.parts();
+            prepared.mul(cx, out, b).expect("there is memory");
+        })
     })
 }
 
 /// Division wraps products whose second factor is from half as long as the first to as long.
-fn wrapped_gain(dispatcher: Dispatcher<'_>, len: usize) -> f64 {
-    let Some(wrapped_len) = dispatcher.wrapped_len(len) else {
+fn wrapped_gain(setup: Setup<'_>, len: usize) -> f64 {
+    let Some(wrapped_len) = setup.run(|cx| cx.multiplier.wrapped_len(cx, len)) else {
         return 0.0;
     };
     let mut out = vec![0; wrapped_len];
-    gain(
-        &dispatcher,
-        Product::new(len, Some(len / 4 * 3)),
-        |product| {
-            let (_, a, b) = product.parts();
-            dispatcher
-                .mul_wrapped(&mut out, a, b)
-                .expect("there is memory");
-        },
-    )
+    gain(&setup, Product::new(len, Some(len / 4 * 3)), |product| {
+        let (_, a, b) = product.parts();
+        setup
+            .run(|cx| cx.multiplier.mul_wrapped(cx, &mut out, a, b))
+            .expect("there is memory");
+    })
 }
 
 /// The gain from threads for `method` on two operands of `len` limbs. Below a plan come only plans,
 /// as they do wherever a plan is the top step.
-fn threads_gain(kernels: Kernels, tuning: Tuning<'_>, method: Method, len: usize) -> f64 {
-    let below = tuning.products[0]
+fn threads_gain(
+    kernels: Kernels,
+    thresholds: MethodThresholds<'_>,
+    method: Method,
+    len: usize,
+) -> f64 {
+    let below = thresholds.products[0]
         .iter()
         .copied()
         .filter(|&(from, method)| from < len && matches!(method, Method::Split(_)));
     let row = Vec::from_iter(below.chain([(len, method)]));
-    let mut tuning = Tuning {
+    let mut thresholds = MethodThresholds {
         plan_grain: len,
         fft_grain: len,
         ntt_grain: len,
-        ..tuning
+        ..thresholds
     };
-    tuning.products[0] = &row;
+    thresholds.products[0] = &row;
     forking_gain(
-        &Dispatcher::with_tuning(kernels, &tuning),
+        &Setup::with_thresholds(kernels, &thresholds),
         Product::new(len, Some(len)),
     )
 }
 
 /// The gain from two tasks of `len` limbs of a long operand each.
-fn uneven_gain(on: Dispatcher<'_>, len: usize) -> f64 {
-    let (kernels, mut tuning) = (on.kernels, *on.tuning);
-    tuning.uneven_grain = len * UNEVEN_SHORT_LEN;
+fn uneven_gain(on: Setup<'_>, len: usize) -> f64 {
+    let (kernels, mut thresholds) = (on.kernels, *on.dispatcher.thresholds);
+    thresholds.uneven_grain = len * UNEVEN_SHORT_LEN;
     let product = Product::new(2 * len, Some(UNEVEN_SHORT_LEN));
-    forking_gain(&Dispatcher::with_tuning(kernels, &tuning), product)
+    forking_gain(&Setup::with_thresholds(kernels, &thresholds), product)
 }
 
 /// The gain in a run of calls from outside the pool, or none if a lone call would lose.
-fn forking_gain(dispatcher: &Dispatcher<'_>, mut product: Product) -> f64 {
-    let dispatchers = [dispatcher.serial(), *dispatcher];
-    let mut run = |contestant: usize| product.run(&dispatchers[contestant]);
+fn forking_gain(setup: &Setup<'_>, mut product: Product) -> f64 {
+    let setups = [setup.serial(), *setup];
+    let mut run = |contestant: usize| product.run(&setups[contestant]);
     let times = race(2, &mut run);
     match times[0] / times[1] {
         gain if gain > THREADS_MARGIN && gain_after_rest(run) < RESTED_MARGIN => 0.0,

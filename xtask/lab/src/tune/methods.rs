@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use anyhow::Result;
 use digits::kernels::Kernels;
-use toomcook::internal::{Crossover, Dispatcher, Method, RATIOS_IN_EIGHTHS, Routine, Tuning};
+use toomcook::internal::{Method, MethodThresholds, RATIOS_IN_EIGHTHS, Routine, Setup, Threshold};
 
 use super::race::{Product, race};
 use super::{Job, candidates, lengths, tables};
@@ -29,7 +29,7 @@ struct Class {
     /// The methods still in the running, by tier. The class is settled when only one is left.
     runners: Vec<Runner>,
     /// The cheapest crossovers so far.
-    row: Vec<Crossover>,
+    row: Vec<Threshold>,
     last_tier_leads: usize,
 }
 
@@ -38,7 +38,7 @@ struct Runner {
     method: Method,
     tier: usize,
     /// The cheapest crossovers so far that end with this method.
-    row: Vec<Crossover>,
+    row: Vec<Threshold>,
     /// The sum of their prices, and of their relative times at the lengths so far.
     cost: f64,
     /// How many times running it has been far behind a later tier.
@@ -47,17 +47,25 @@ struct Runner {
 
 pub fn tune(job: &Job) -> Result<()> {
     let routines = generate::derive_all()?.leak();
-    let tuning = measure(job.kernels, routines, job.args.verbose);
-    print!("{}:\n{}", job.kernels.set(), tables::render_rows(&tuning)?);
+    let thresholds = measure(job.kernels, routines, job.args.verbose);
+    print!(
+        "{}:\n{}",
+        job.kernels.set(),
+        tables::render_rows(&thresholds)?
+    );
     if job.args.dry_run {
         return Ok(());
     }
-    tables::write_rows(job.kernels.set(), &tuning)?;
+    tables::write_rows(job.kernels.set(), &thresholds)?;
     generate::write_selected(routines, &[])
 }
 
 /// A table with measured rows, whose other figures are still the committed ones.
-fn measure(kernels: Kernels, routines: &'static [Routine], verbose: bool) -> Tuning<'static> {
+fn measure(
+    kernels: Kernels,
+    routines: &'static [Routine],
+    verbose: bool,
+) -> MethodThresholds<'static> {
     let starts = RATIOS_IN_EIGHTHS.map(|eighths| eighths as f64 / 8.0);
     let end = |class: usize| {
         starts
@@ -99,11 +107,11 @@ fn measure(kernels: Kernels, routines: &'static [Routine], verbose: bool) -> Tun
     table(kernels, &Vec::from_iter(rows))
 }
 
-fn table<'a>(kernels: Kernels, rows: &[&'a [Crossover]]) -> Tuning<'a> {
-    Tuning {
+fn table<'a>(kernels: Kernels, rows: &[&'a [Threshold]]) -> MethodThresholds<'a> {
+    MethodThresholds {
         squares: rows[0],
         products: std::array::from_fn(|class| rows[class + 1]),
-        ..*Tuning::of(kernels.set())
+        ..*MethodThresholds::of(kernels.set())
     }
 }
 
@@ -119,10 +127,8 @@ fn race_methods(kernels: Kernels, classes: &[Class], index: usize, len: usize) -
     }));
     let mut products = class.samples(len);
     race(tables.len(), |contestant| {
-        let dispatcher = Dispatcher::with_tuning(kernels, &tables[contestant]).serial();
-        products
-            .iter_mut()
-            .for_each(|product| product.run(&dispatcher));
+        let setup = Setup::with_thresholds(kernels, &tables[contestant]).serial();
+        products.iter_mut().for_each(|product| product.run(&setup));
     })
 }
 

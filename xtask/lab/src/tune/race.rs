@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use toomcook::internal::Dispatcher;
+use toomcook::internal::Setup;
 use toomcook::internal::measure::{self, Pace, repeat};
 
 /// A turn is long enough for the clock, and short enough to see the same machine as its rivals.
@@ -81,10 +81,8 @@ impl Product {
         (&mut self.out, &self.a, self.b.as_ref().unwrap_or(&self.a))
     }
 
-    pub fn run(&mut self, dispatcher: &Dispatcher<'_>) {
+    pub fn run(&mut self, setup: &Setup<'_>) {
         let (out, a, b) = self.parts();
-        dispatcher
-            .mul(out, a, b)
-            .expect("there is memory to tune in");
+        setup.mul(out, a, b).expect("there is memory to tune in");
     }
 }

@@ -4,12 +4,12 @@ use std::fmt::Write;
 
 use anyhow::{Context, Result};
 use digits::kernels::KernelSet;
-use toomcook::internal::{Crossover, Method, Tuning};
+use toomcook::internal::{Method, MethodThresholds, Threshold};
 
 use crate::generate::{read_generated, static_name, write_generated};
 
-/// The file of a set's [`Tuning`].
-pub fn tuning_file(set: KernelSet) -> String {
+/// The file of a set's [`MethodThresholds`].
+pub fn thresholds_file(set: KernelSet) -> String {
     format!("core/src/dispatch/generated/{set}.rs")
 }
 
@@ -33,25 +33,25 @@ fn with_value(text: &str, item: &str, field: &str, value: usize) -> Option<Strin
     Some(format!("{before}{value}{}", &rest[rest.find(',')?..]))
 }
 
-/// Replaces the rows of a set's table with those of `tuning`.
-pub fn write_rows(set: KernelSet, tuning: &Tuning<'_>) -> Result<()> {
-    let file = tuning_file(set);
-    write_generated(&file, &with_rows(&read_generated(&file)?, tuning)?)
+/// Replaces the rows of a set's table with those of `thresholds`.
+pub fn write_rows(set: KernelSet, thresholds: &MethodThresholds<'_>) -> Result<()> {
+    let file = thresholds_file(set);
+    write_generated(&file, &with_rows(&read_generated(&file)?, thresholds)?)
 }
 
-fn with_rows(text: &str, tuning: &Tuning<'_>) -> Result<String> {
+fn with_rows(text: &str, thresholds: &MethodThresholds<'_>) -> Result<String> {
     let (before, rest) =
         (text.split_once("    squares: &[\n")).context("the table has no squares")?;
     let (_, after) = (rest.rsplit_once("\n    ],\n")).context("the table has no products")?;
-    Ok(format!("{before}{}{after}", render_rows(tuning)?))
+    Ok(format!("{before}{}{after}", render_rows(thresholds)?))
 }
 
 /// The fields `squares` and `products`, as Rust.
-pub fn render_rows(tuning: &Tuning<'_>) -> Result<String> {
+pub fn render_rows(thresholds: &MethodThresholds<'_>) -> Result<String> {
     let mut text = String::from("    squares: &[\n");
-    render_row(&mut text, tuning.squares, 8)?;
+    render_row(&mut text, thresholds.squares, 8)?;
     writeln!(text, "    ],\n    products: [")?;
-    for (name, crossovers) in tuning.rows().skip(1) {
+    for (name, crossovers) in thresholds.rows().skip(1) {
         writeln!(text, "        &[ // {name}")?;
         render_row(&mut text, crossovers, 12)?;
         writeln!(text, "        ],")?;
@@ -60,7 +60,7 @@ pub fn render_rows(tuning: &Tuning<'_>) -> Result<String> {
     Ok(text)
 }
 
-fn render_row(text: &mut String, crossovers: &[Crossover], indent: usize) -> Result<()> {
+fn render_row(text: &mut String, crossovers: &[Threshold], indent: usize) -> Result<()> {
     for &(from, method) in crossovers {
         let method = match method {
             Method::Split(routine) => format!("Split(&{})", static_name(routine)),
@@ -93,8 +93,8 @@ mod tests {
     #[test]
     fn the_committed_rows_are_written_back_unchanged() -> Result<()> {
         for set in KernelSet::ALL {
-            let text = read_generated(&tuning_file(set))?;
-            assert_eq!(with_rows(&text, Tuning::of(set))?, text);
+            let text = read_generated(&thresholds_file(set))?;
+            assert_eq!(with_rows(&text, MethodThresholds::of(set))?, text);
         }
         Ok(())
     }

@@ -1,9 +1,9 @@
 // Estimates, not measurements, until `cargo xtask tune` rewrites them on an ARM CPU.
 
-use crate::dispatch::{Method::*, Tuning};
+use crate::dispatch::{Method::*, MethodThresholds};
 use crate::toom::generated::routines::*;
 
-pub static TUNING: Tuning = Tuning {
+pub static THRESHOLDS: MethodThresholds = MethodThresholds {
     squares: &[
         (58, Split(&SPLIT_2_2)),
         (96, Split(&SPLIT_3_3)),

@@ -1,10 +1,10 @@
 // Set from `cargo xtask cross --bench methods`, as the tuner does not run in WebAssembly. The NTT
 // has no wide product there, so plans over the FFT follow the longest FFT.
 
-use crate::dispatch::{Method::*, Tuning};
+use crate::dispatch::{Method::*, MethodThresholds};
 use crate::toom::generated::routines::*;
 
-pub static TUNING: Tuning = Tuning {
+pub static THRESHOLDS: MethodThresholds = MethodThresholds {
     squares: &[
         (38, Fft),
         (71000, Split(&SPLIT_2_2)),

@@ -7,17 +7,17 @@
 //! | x: 2N words | y: 2N, unless known | two blocks of leaves for each task | an operand, padded |
 //! ```
 
-use alloc::collections::TryReserveError;
-
+use digits::internal::Fallible;
 use digits::internal::slices::{add_limb, sub, sub_limb};
-use digits::kernels::{Kernels, to_nearest};
+use digits::kernels::to_nearest;
 
 use super::geometry::{Geometry, radix};
 use super::kernels::{Half, Passes, Source, WINDOW};
 use super::roots::{ROOT_NODE, Roots};
-use crate::kernels::{Buffer, as_bytes, as_bytes_mut};
-use crate::memory::carve;
-use crate::pool;
+use crate::pieces::carve;
+use crate::pool::Workers;
+use crate::transform::interface::{Other, Second, Transform};
+use crate::transform::kernels::{as_bytes, as_bytes_mut};
 
 /// The most parts that a step has.
 const MOST_PARTS: usize = 8;
@@ -25,30 +25,73 @@ const MOST_PARTS: usize = 8;
 /// The zero limbs around an operand: one below, and a window above.
 const PADDING: usize = 1 + WINDOW / 8;
 
-/// What a product runs on.
+/// An FFT of one length. An operand may have twice its limbs.
 #[derive(Clone, Copy)]
-pub struct Workers {
-    pub kernels: Kernels,
+pub struct Fft {
     pub passes: &'static dyn Passes,
-    /// Whether the pool shares the work.
-    pub parallel: bool,
+    pub geometry: Geometry,
 }
 
-/// The second factor.
-#[derive(Clone, Copy)]
-pub enum Other<'a> {
-    /// The first again.
-    Same,
-    Limbs(&'a [u64]),
-    /// What [`Convolution::prepare`] made of so many limbs.
-    Leaves(&'a [u64], usize),
+impl Fft {
+    /// The words of a block of leaves.
+    #[inline]
+    fn block_len(&self) -> usize {
+        2 * self.geometry.leaf_len * self.passes.lengths().lanes.pow(2)
+    }
+}
+
+impl Transform for Fft {
+    fn limbs(&self) -> usize {
+        self.geometry.limbs()
+    }
+
+    fn is_negacyclic(&self) -> bool {
+        true
+    }
+
+    fn scratch_len(&self, threads: usize, second: Second) -> usize {
+        let operands = 1 + usize::from(second == Second::Distinct);
+        let leaves = 2 * self.block_len() * if threads > 1 { MOST_PARTS } else { 1 };
+        2 * self.geometry.points() * operands + leaves + self.limbs() + PADDING
+    }
+
+    fn run(
+        &self,
+        workers: Workers,
+        out: &mut [u64],
+        a: &[u64],
+        b: Other,
+        scratch: &mut [u64],
+    ) -> Fallible<bool> {
+        Ok(Convolution::new(self, workers)?.run(out, a, b, scratch))
+    }
+
+    fn prepared_len(&self) -> usize {
+        2 * self.geometry.points() + self.block_len()
+    }
+
+    fn prepare(
+        &self,
+        workers: Workers,
+        out: &mut [u64],
+        a: &[u64],
+        scratch: &mut [u64],
+    ) -> Fallible {
+        let on = Convolution::new(self, workers)?;
+        // Each block's leaves go one block down, over values that are no longer needed.
+        to_nearest(|| {
+            on.unpack(a, &mut out[self.block_len()..], scratch);
+            on.forward_below(ROOT_NODE, on.height, out);
+        });
+        Ok(())
+    }
 }
 
 /// The second factor at one node.
 enum OtherNode<'a> {
     Same,
     Values(&'a mut [u64]),
-    Leaves(&'a [u64]),
+    Prepared(&'a [u64]),
 }
 
 impl<'a> OtherNode<'a> {
@@ -58,60 +101,40 @@ impl<'a> OtherNode<'a> {
         match self {
             OtherNode::Same => OtherNode::Same,
             OtherNode::Values(values) => OtherNode::Values(carve(values, len)),
-            OtherNode::Leaves(leaves) => {
-                OtherNode::Leaves(leaves.split_off(..len).expect("a whole node"))
+            OtherNode::Prepared(leaves) => {
+                OtherNode::Prepared(leaves.split_off(..len).expect("a whole node"))
             }
         }
     }
 }
 
-/// A transform with its workers.
-#[derive(Clone, Copy)]
-pub struct Convolution {
-    pub workers: Workers,
-    pub geometry: Geometry,
+/// A transform with its workers and its roots.
+struct Convolution<'a> {
+    workers: Workers<'a>,
+    passes: &'static dyn Passes,
+    geometry: Geometry,
     roots: Roots<'static>,
     /// The levels above the blocks.
     height: u32,
 }
 
-/// The words of [`Convolution::scratch`], with any kernel set.
-#[inline]
-pub fn scratch_len(geometry: Geometry, two_operands: bool, parallel: bool) -> usize {
-    let leaves = 4 * 64 * geometry.leaf_len * if parallel { MOST_PARTS } else { 1 };
-    2 * geometry.points() * (1 + usize::from(two_operands)) + leaves + geometry.limbs() + PADDING
-}
-
-impl Convolution {
+impl<'a> Convolution<'a> {
     #[inline]
-    pub fn new(workers: Workers, geometry: Geometry) -> Result<Convolution, TryReserveError> {
-        let lanes = workers.passes.lengths().lanes;
+    fn new(&Fft { passes, geometry }: &Fft, workers: Workers<'a>) -> Fallible<Self> {
+        let lanes = passes.lengths().lanes;
         Ok(Convolution {
             workers,
+            passes,
             geometry,
             roots: Roots::new(lanes, geometry.levels)?,
             height: geometry.levels - 2 * lanes.ilog2(),
         })
     }
 
-    /// Room for [`Self::run`].
+    /// As [`Transform::run`].
     #[inline]
-    pub fn scratch(&self, two_operands: bool) -> Result<Buffer, TryReserveError> {
-        Buffer::new(scratch_len(
-            self.geometry,
-            two_operands,
-            self.workers.parallel,
-        ))
-    }
-
-    /// Writes `a * b` modulo `2^(64 * n) + 1` to `out`, and returns whether it is `2^(64 * n)`, for
-    /// which it writes zero. An operand may have `2n` limbs. `out` has `n`, or enough for the product.
-    pub fn run(&self, out: &mut [u64], a: &[u64], b: Other, mut scratch: &mut [u64]) -> bool {
-        let b_len = match b {
-            Other::Same => a.len(),
-            Other::Limbs(b) => b.len(),
-            Other::Leaves(_, len) => len,
-        };
+    fn run(&self, out: &mut [u64], a: &[u64], b: Other, mut scratch: &mut [u64]) -> bool {
+        let b_len = b.len(a);
         // The bound of `bound.rs`, on which exactness rests.
         assert!(
             self.geometry.is_exact(a.len(), b_len),
@@ -120,14 +143,14 @@ impl Convolution {
         let (limbs, words) = (self.geometry.limbs(), 2 * self.geometry.points());
         assert!(out.len() == limbs || (a.len() + b_len..limbs).contains(&out.len()));
 
-        pool::within(self.workers.parallel, || {
+        self.workers.within(|| {
             to_nearest(|| {
                 let x = carve(&mut scratch, words);
                 let (scratch, padded) = scratch.split_at_mut(scratch.len() - limbs - PADDING);
                 self.unpack(a, x, padded);
                 let (y, leaves) = match b {
                     Other::Same => (OtherNode::Same, scratch),
-                    Other::Leaves(leaves, _) => (OtherNode::Leaves(leaves), scratch),
+                    Other::Prepared(leaves, _) => (OtherNode::Prepared(leaves), scratch),
                     Other::Limbs(b) => {
                         let (y, leaves) = scratch.split_at_mut(words);
                         self.unpack(b, y, padded);
@@ -137,25 +160,12 @@ impl Convolution {
                 self.multiply_below_root(x, y, leaves);
                 if self.height > 0 {
                     self.each_share(x, |_, parts| {
-                        self.workers.passes.inverse(self.roots, ROOT_NODE, parts)
+                        self.passes.inverse(self.roots, ROOT_NODE, parts)
                     });
                 }
                 self.pack(x, out)
             })
         })
-    }
-
-    /// The leaves of `a`.
-    pub fn prepare(&self, a: &[u64]) -> Result<Buffer, TryReserveError> {
-        let (words, block_len) = (2 * self.geometry.points(), self.node_len(0));
-        // Each block's leaves go one block down, over values that are no longer needed.
-        let mut all = Buffer::new(words + block_len)?;
-        let mut padded = Buffer::new(self.geometry.limbs() + PADDING)?;
-        to_nearest(|| {
-            self.unpack(a, &mut all[block_len..], &mut padded);
-            self.forward_below(ROOT_NODE, self.height, &mut all);
-        });
-        Ok(all)
     }
 
     /// The words of a node that is `height` levels above the blocks.
@@ -187,22 +197,16 @@ impl Convolution {
             points: self.geometry.points(),
         };
         self.each_share(values, |first, parts| {
-            self.workers
-                .passes
-                .unpack(self.roots, &source, first, parts);
+            self.passes.unpack(self.roots, &source, first, parts);
         });
     }
 
     /// Calls `work(first coefficient, parts)` for ranges that cover the parts of the root.
     #[inline]
-    fn each_share(
-        &self,
-        values: &mut [u64],
-        work: impl Fn(usize, &mut [&mut [u64]]) + Send + Sync,
-    ) {
+    fn each_share(&self, values: &mut [u64], work: impl Fn(usize, &mut [&mut [u64]]) + Sync) {
         let radix = radix(self.height);
         let mut parts = parts(values, radix);
-        if !self.workers.parallel {
+        if self.workers.threads == 1 {
             return work(0, &mut parts[..radix]);
         }
         // A share is whole vectors, of any set.
@@ -213,7 +217,7 @@ impl Convolution {
                 .map(|rest| carve(rest, share.min(rest.len())));
             (index * share / 2, parts)
         });
-        pool::for_each(true, shares, |(first, mut parts)| {
+        self.workers.for_each(true, shares, |(first, mut parts)| {
             work(first, &mut parts[..radix])
         });
     }
@@ -221,7 +225,7 @@ impl Convolution {
     /// [`Self::multiply`] at each descendant of the root.
     #[inline]
     fn multiply_below_root(&self, x: &mut [u64], mut y: OtherNode, leaves: &mut [u64]) {
-        if !self.workers.parallel {
+        if self.workers.threads == 1 {
             return self.multiply_below(ROOT_NODE, self.height, x, y, leaves);
         }
         let radix = radix(self.height);
@@ -231,9 +235,10 @@ impl Convolution {
         let tasks = children
             .zip(leaves.chunks_mut(2 * self.node_len(0)))
             .enumerate();
-        pool::for_each(true, tasks, |(index, ((x, y), leaves))| {
-            self.multiply(radix * ROOT_NODE + index, height, x, y, leaves);
-        });
+        self.workers
+            .for_each(true, tasks, |(index, ((x, y), leaves))| {
+                self.multiply(radix * ROOT_NODE + index, height, x, y, leaves);
+            });
     }
 
     /// [`Self::multiply`] at each descendant of `node`.
@@ -263,7 +268,7 @@ impl Convolution {
         mut y: OtherNode,
         leaves: &mut [u64],
     ) {
-        let (passes, roots, radix) = (self.workers.passes, self.roots, radix(height));
+        let (passes, roots, radix) = (self.passes, self.roots, radix(height));
         if height > 0 {
             if let OtherNode::Values(y) = &mut y {
                 passes.forward(roots, node, &mut parts(y, radix)[..radix]);
@@ -275,7 +280,7 @@ impl Convolution {
         let (own, others) = leaves[..2 * x.len()].split_at_mut(x.len());
         let others = match y {
             OtherNode::Same => None,
-            OtherNode::Leaves(leaves) => Some(leaves),
+            OtherNode::Prepared(leaves) => Some(leaves),
             OtherNode::Values(y) => {
                 passes.forward_block(roots, node, y, others);
                 Some(&*others)
@@ -289,7 +294,7 @@ impl Convolution {
     /// Transforms the descendants of `node`, whose values follow one spare block, into leaves from
     /// the start of `room`.
     fn forward_below(&self, node: usize, height: u32, room: &mut [u64]) {
-        let (passes, block_len, count) = (self.workers.passes, self.node_len(0), radix(height));
+        let (passes, block_len, count) = (self.passes, self.node_len(0), radix(height));
         let height = height - count.ilog2();
         let (len, radix) = (self.node_len(height), radix(height));
         for index in 0..count {
@@ -312,14 +317,15 @@ impl Convolution {
     fn pack(&self, values: &[u64], out: &mut [u64]) -> bool {
         let Geometry { levels, bits, .. } = self.geometry;
         let pack = |half, carry, out: &mut [u64]| {
-            let carry =
-                (self.workers.passes).pack(values, half, levels, bits, carry, as_bytes_mut(out));
+            let carry = self
+                .passes
+                .pack(values, half, levels, bits, carry, as_bytes_mut(out));
             out.iter_mut().for_each(|limb| *limb = u64::from_le(*limb));
             carry
         };
         let (low, high) = out.split_at_mut(out.len().min(self.geometry.limbs() / 2));
-        let carry = if self.workers.parallel {
-            let carries = pool::join(
+        let carry = if self.workers.threads > 1 {
+            let carries = self.workers.join(
                 || pack(Half::Real, 0, low),
                 || pack(Half::Imaginary, 0, high),
             );

@@ -12,10 +12,12 @@ pub use super::geometry::{Geometry, Lengths};
 pub use super::kernels::traced::{Arithmetic, equations};
 pub use super::roots::{ANGLE_BITS, root};
 
-use super::convolve::{Convolution, Other, Workers};
+use super::Fft;
 use super::geometry::radix;
 use super::kernels::traced;
 use super::roots::{ROOT_NODE, Roots};
+use crate::pool::Workers;
+use crate::transform::{Other, Second, Transform};
 
 /// The radix of each step, from the root to the leaves.
 pub fn radices(lanes: usize, levels: u32) -> Vec<usize> {
@@ -61,17 +63,13 @@ pub fn coefficients(
 ) -> Vec<[u64; 2]> {
     let workers = Workers {
         kernels: Kernels::new(KernelSet::Portable).expect("every CPU has it"),
-        passes: traced::passes(arithmetic, lanes),
-        parallel: false,
+        pool: None,
+        threads: 1,
     };
-    let convolution = Convolution::new(workers, geometry).expect("a table is small");
-    let mut scratch = convolution.scratch(true).expect("so is the scratch");
-    let b = if core::ptr::eq(a, b) {
-        Other::Same
-    } else {
-        Other::Limbs(b)
-    };
-    convolution.run(&mut vec![0; geometry.limbs()], a, b, &mut scratch);
+    let passes = traced::passes(arithmetic, lanes);
+    let (fft, mut out) = (Fft { passes, geometry }, vec![0; geometry.limbs()]);
+    let mut scratch = vec![0; fft.scratch_len(1, Second::Distinct)];
+    (fft.run(workers, &mut out, a, Other::of(a, b), &mut scratch)).expect("a table is small");
     let at = |k: usize| [0, lanes].map(|part| scratch[k / lanes * 2 * lanes + k % lanes + part]);
     (0..geometry.points()).map(at).collect()
 }

@@ -6,14 +6,11 @@
 //! A table is built on first use and kept. It takes at most 17 bytes for each leaf, so all those of
 //! a kernel set come to 2.2 MiB, and those for products of up to 1,000 limbs to 34 KiB.
 
-use alloc::boxed::Box;
-use alloc::collections::TryReserveError;
-
+use digits::internal::Fallible;
 use digits::kernels::to_nearest;
-use once_cell::race::OnceBox;
 
 use super::geometry::{LEAST_LEVELS, MOST_LEVELS};
-use crate::kernels::Buffer;
+use crate::transform::kept::Kept;
 
 pub const ROOT_NODE: usize = 1;
 
@@ -84,29 +81,29 @@ fn place_in_step(node: usize, radix: usize, index: usize) -> (usize, usize) {
 
 /// The roots for one count of leaves and of lanes.
 #[derive(Clone, Copy)]
-pub struct Roots<'a>(&'a Table);
+pub struct Roots<'a>(
+    /// `t`, `t^2` and `t^3` for each node down to the children of the blocks. Then for each block,
+    /// the roots of its second step as vectors.
+    &'a [u64],
+);
 
-struct Table {
-    /// The count of blocks, which is also the first block's node.
-    blocks: usize,
-    /// `t`, `t^2` and `t^3` for each node down to the children of the blocks.
-    nodes: Buffer,
-    /// For each block, the roots of its second step as vectors.
-    lanes: Buffer,
+/// The words of the nodes' roots.
+#[inline(always)]
+fn nodes_len(blocks: usize, lanes: usize) -> usize {
+    (3 * blocks * lanes).next_multiple_of(8)
 }
 
 impl<'a> Roots<'a> {
     /// The kept table.
     #[inline]
-    pub fn new(lanes: usize, levels: u32) -> Result<Roots<'static>, TryReserveError> {
+    pub fn new(lanes: usize, levels: u32) -> Fallible<Roots<'static>> {
         const COUNT: usize = (MOST_LEVELS - LEAST_LEVELS + 1) as usize;
-        static KEPT: [[OnceBox<Table>; COUNT]; 2] =
-            [const { [const { OnceBox::new() }; COUNT] }; 2];
-        // No thread waits on another's work; a race builds it twice.
-        let cell = &KEPT[lanes / 8][(levels - LEAST_LEVELS) as usize];
-        Ok(Roots(cell.get_or_try_init(|| {
-            to_nearest(|| Table::new(lanes, levels).map(Box::new))
-        })?))
+        static KEPT: [[Kept; COUNT]; 2] = [const { [const { Kept::new() }; COUNT] }; 2];
+        let blocks = 1 << (levels - 2 * lanes.ilog2());
+        let len = nodes_len(blocks, lanes) + blocks * (lanes - 1) * 2 * lanes;
+        let words = KEPT[lanes / 8][(levels - LEAST_LEVELS) as usize]
+            .get(len, |words| to_nearest(|| fill(words, blocks, lanes)))?;
+        Ok(Roots(words))
     }
 
     /// Root `index` of a step of `radix` at `node`: `t^2` for radix 2; `t`, `t^2` and `t^3` for 4;
@@ -114,36 +111,36 @@ impl<'a> Roots<'a> {
     #[inline(always)]
     pub fn of_step(self, node: usize, radix: usize, index: usize) -> [u64; 2] {
         let (node, power) = place_in_step(node, radix, index);
-        self.0.nodes.as_chunks::<2>().0.as_chunks::<3>().0[node][power - 1]
+        self.0.as_chunks::<2>().0.as_chunks::<3>().0[node][power - 1]
     }
 
     /// The same for a step of radix `lanes`, at the `lanes` descendants of the block `node`.
     #[inline(always)]
     pub fn of_lanes(self, node: usize, lanes: usize) -> &'a [u64] {
         let len = (lanes - 1) * 2 * lanes;
-        &self.0.lanes[(node - self.0.blocks) * len..][..len]
+        // The count of blocks is also the first block's node.
+        let blocks = 1 << node.ilog2();
+        &self.0[nodes_len(blocks, lanes) + (node - blocks) * len..][..len]
     }
 }
 
-impl Table {
-    #[cold]
-    fn new(lanes: usize, levels: u32) -> Result<Table, TryReserveError> {
-        let blocks = (1 << levels) / (lanes * lanes);
-        let mut table = Table {
-            blocks,
-            nodes: Buffer::new(6 * blocks * lanes / 2)?,
-            lanes: Buffer::new(blocks * (lanes - 1) * 2 * lanes)?,
-        };
-        for (index, entry) in table.nodes.as_chunks_mut().0.iter_mut().enumerate().skip(3) {
-            *entry = power_at(index / 3, index % 3 + 1);
+#[cold]
+fn fill(words: &mut [u64], blocks: usize, lanes: usize) {
+    let (nodes, vectors) = words.split_at_mut(nodes_len(blocks, lanes));
+    for (index, entry) in nodes[..3 * blocks * lanes]
+        .as_chunks_mut()
+        .0
+        .iter_mut()
+        .enumerate()
+        .skip(3)
+    {
+        *entry = power_at(index / 3, index % 3 + 1);
+    }
+    for (index, vector) in vectors.chunks_mut(2 * lanes).enumerate() {
+        let first = (blocks + index / (lanes - 1)) * lanes;
+        for lane in 0..lanes {
+            let (node, power) = place_in_step(first + lane, lanes, index % (lanes - 1));
+            [vector[lane], vector[lanes + lane]] = power_at(node, power);
         }
-        for (index, vector) in table.lanes.chunks_mut(2 * lanes).enumerate() {
-            let first = (blocks + index / (lanes - 1)) * lanes;
-            for lane in 0..lanes {
-                let (node, power) = place_in_step(first + lane, lanes, index % (lanes - 1));
-                [vector[lane], vector[lanes + lane]] = power_at(node, power);
-            }
-        }
-        Ok(table)
     }
 }

@@ -4,47 +4,54 @@ use std::prelude::rust_2024::*;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::vec;
 
+use digits::kernels::Kernels;
 use rug::Integer;
-use testkit::{Kind, Rng, any_limbs, dirty, from_gmp, gmp_product, to_gmp};
+use testkit::{Kind, Rng, any_limbs, from_gmp, gmp_product, to_gmp};
 
-use super::geometry::Lengths;
-use super::kernels::{Half, Passes, Source, twin_passes};
+use super::geometry::{Geometry, Lengths};
+use super::kernels::{Half, Passes, Source, passes, twin_passes};
 use super::roots::{ANGLE_BITS, Roots, root};
 use super::*;
+use crate::transform::{Convolver, Other, Strategy};
 
 /// Every set that the CPU has, and then the twin of eight lanes.
-fn each_set() -> impl Iterator<Item = Workers> {
-    let twin = Workers {
-        passes: twin_passes(),
-        ..Workers::new(Kernels::active(), false)
-    };
-    Kernels::available()
-        .map(|kernels| Workers::new(kernels, false))
-        .chain([twin])
+fn each_set() -> impl Iterator<Item = (Kernels, &'static dyn Passes)> {
+    let sets = Kernels::available().map(|kernels| (kernels, passes(kernels)));
+    sets.chain([(Kernels::active(), twin_passes())])
 }
 
-fn product(workers: Workers, long: &[u64], short: &[u64]) -> Vec<u64> {
-    let (mut out, way) = (
-        dirty(long.len() + short.len()),
-        workers.way(long.len(), short.len()),
+/// Checks the cheapest strategy, and returns it.
+fn check(
+    (kernels, passes): (Kernels, &'static dyn Passes),
+    threads: usize,
+    long: &[u64],
+    short: &[u64],
+) -> Strategy {
+    let (geometry, strategy) = choice::cheapest(passes.lengths(), long.len(), short.len()).unwrap();
+    let transform = &Fft { passes, geometry };
+    let product = Convolver { transform, threads }.product(kernels, strategy, long, short);
+    assert!(
+        product == gmp_product(long, short),
+        "{geometry:?}, {strategy:?}"
     );
-    let mul_low = |out: &mut [u64], a: &[u64], b: &[u64]| {
-        workers.kernels.mul_or_square(out, a, b);
-        Ok(())
-    };
-    mul(workers, way.unwrap(), &mut out, long, short, mul_low).unwrap();
-    out
+    strategy
+}
+
+/// `a * b` by one transform that holds it.
+fn whole(kernels: Kernels, transform: &Fft, a: &[u64], b: &[u64]) -> Vec<u64> {
+    Convolver {
+        transform,
+        threads: 1,
+    }
+    .product(kernels, Strategy::Whole, a, b)
 }
 
 #[test]
-fn products_of_every_way_are_exact() {
-    let (rng, mut ways) = (&mut Rng::with_seed(1), [0; 3]);
-    for workers in each_set() {
+fn products_of_every_strategy_are_exact() {
+    let (rng, mut counts) = (&mut Rng::with_seed(1), [0; 3]);
+    for set in each_set() {
         for round in 0..600 {
-            let workers = Workers {
-                parallel: round % 5 == 0,
-                ..workers
-            };
+            let threads = if round % 5 == 0 { 2 } else { 1 };
             let most = [60, 400, 3000][round % 3];
             let (one, other) = (rng.usize(1..most), rng.usize(1..most));
             let (long, short) = (
@@ -52,34 +59,26 @@ fn products_of_every_way_are_exact() {
                 any_limbs(rng, one.min(other)),
             );
             let short = if round % 7 == 0 { &long } else { &short };
-            let way = workers.way(long.len(), short.len()).unwrap();
-            ways[match way {
-                Way::Whole(_) => 0,
-                Way::Overhang(_) => 1,
-                Way::Pieces(_) => 2,
+            counts[match check(set, threads, &long, short) {
+                Strategy::Whole => 0,
+                Strategy::Overhang => 1,
+                Strategy::Pieces(_) => 2,
             }] += 1;
-            assert!(
-                product(workers, &long, short) == gmp_product(&long, short),
-                "{way:?}"
-            );
         }
     }
-    assert!(ways.iter().all(|&count| count > 50), "{ways:?}");
+    assert!(counts.iter().all(|&count| count > 50), "{counts:?}");
 }
 
 #[test]
 fn each_side_of_every_short_length_is_exact() {
     let rng = &mut Rng::with_seed(2);
-    for workers in each_set() {
-        for geometry in &workers.passes.lengths().all[..16] {
+    for (kernels, passes) in each_set() {
+        for geometry in &passes.lengths().all[..16] {
             for (len, kind) in
                 (geometry.limbs() - 1..).zip([Kind::Ones; 3].into_iter().chain(Kind::ALL))
             {
                 let (a, b) = (kind.limbs(rng, len.div_ceil(2)), kind.limbs(rng, len / 2));
-                assert!(
-                    product(workers, &a, &b) == gmp_product(&a, &b),
-                    "{geometry:?}"
-                );
+                check((kernels, passes), 1, &a, &b);
             }
         }
     }
@@ -88,17 +87,13 @@ fn each_side_of_every_short_length_is_exact() {
 #[test]
 fn residues_modulo_a_power_plus_one_are_exact() {
     let rng = &mut Rng::with_seed(3);
-    for workers in each_set() {
+    for (kernels, passes) in each_set() {
         for min_len in [1, 70, 81, 130, 333, 1000] {
-            let geometry = workers.negacyclic(min_len).unwrap();
-            assert_eq!(workers.negacyclic_of(geometry.limbs()), Some(geometry));
-            let (len, workers) = (
-                geometry.limbs(),
-                Workers {
-                    parallel: min_len % 2 == 1,
-                    ..workers
-                },
-            );
+            let geometry = passes.lengths().negacyclic(min_len).unwrap();
+            let (len, transform, threads) =
+                (geometry.limbs(), &Fft { passes, geometry }, 1 + min_len % 2);
+            assert_eq!(passes.lengths().negacyclic_of(len), Some(geometry));
+            let on = Convolver { transform, threads };
             let power = Integer::from(1) << (64 * len);
             // With these the residue is 0, 1, or -1, which is the power itself.
             let edges = [
@@ -113,20 +108,12 @@ fn residues_modulo_a_power_plus_one_are_exact() {
             operands.extend([1, len - 1, len, len + 1, 2 * len].map(|len| any_limbs(rng, len)));
             operands.extend([vec![], vec![2], Kind::Ones.limbs(rng, 2 * len)]);
             for a in &operands {
-                let spectrum = Spectrum::new(workers, geometry, a).unwrap();
+                let prepared = on.prepared(kernels, a);
                 for b in &operands {
                     let expected = to_gmp(a) * to_gmp(b) % (power.clone() + 1);
-                    let (mut out, mut again) = (dirty(len), dirty(len));
-                    let top = mul_negacyclic(workers, geometry, &mut out, a, b).unwrap();
-                    assert!(
-                        to_gmp(&out) + &power * u8::from(top) == expected,
-                        "{geometry:?}"
-                    );
-                    assert_eq!(
-                        spectrum.mul_negacyclic(&mut again, b, workers.parallel),
-                        Ok(top)
-                    );
-                    assert!(again == out);
+                    let residue = on.residue(kernels, a, Other::of(a, b));
+                    assert!(to_gmp(&residue) == expected, "{geometry:?}");
+                    assert!(on.residue(kernels, b, Other::Prepared(&prepared, a.len())) == residue);
                 }
             }
         }
@@ -197,16 +184,12 @@ fn with_digits(len: usize, bits: usize, level: impl Fn(usize) -> f64) -> Vec<u64
 
 #[test]
 fn the_worst_operands_stay_under_the_bound_at_every_length() {
-    for workers in each_set() {
-        let watched = Box::leak(Box::new(Watched {
-            passes: workers.passes,
+    for (kernels, passes) in each_set() {
+        let watched = &*Box::leak(Box::new(Watched {
+            passes,
             error: 0.into(),
         }));
-        let workers = Workers {
-            passes: watched,
-            ..workers
-        };
-        for (index, &geometry) in workers.passes.lengths().all.iter().enumerate() {
+        for (index, &geometry) in passes.lengths().all.iter().enumerate() {
             let Geometry { bits, error, .. } = geometry;
             // A tone at a root of the modulus puts all its weight in one leaf.
             let tone = |j| {
@@ -224,11 +207,16 @@ fn the_worst_operands_stay_under_the_bound_at_every_length() {
             };
             for level in &levels[kinds] {
                 let a = with_digits(geometry.limbs() / 2, bits, level);
-                let (b, mut out) = (a.clone(), dirty(2 * a.len()));
+                let (b, fft) = (
+                    a.clone(),
+                    Fft {
+                        passes: watched,
+                        geometry,
+                    },
+                );
                 let expected = gmp_product(&a, &a);
                 for b in [&a, &b] {
-                    mul_negacyclic(workers, geometry, &mut out, &a, b).unwrap();
-                    assert!(out == expected, "{geometry:?}");
+                    assert!(whole(kernels, &fft, &a, b) == expected, "{geometry:?}");
                 }
                 let norms = (geometry.points() + 1) as f64 * 4f64.powi(bits as i32 - 1);
                 let bound = norms * f64::from(error) / 100.0 / 2f64.powi(53);
@@ -245,11 +233,11 @@ fn the_worst_operands_stay_under_the_bound_at_every_length() {
 #[test]
 #[should_panic(expected = "rounding could go wrong")]
 fn digits_that_the_bound_does_not_cover_are_refused() {
-    let workers = Workers::new(Kernels::active(), false);
-    let mut geometry = workers.passes.lengths().all[20];
+    let passes = passes(Kernels::active());
+    let mut geometry = passes.lengths().all[20];
     geometry.bits += 1;
     let a = vec![1; geometry.limbs() / 2];
-    let _ = mul_negacyclic(workers, geometry, &mut dirty(geometry.limbs()), &a, &a);
+    whole(Kernels::active(), &Fft { passes, geometry }, &a, &a);
 }
 
 /// The true roots come from square roots and products in units of `2^-200`, and not from pi.

@@ -1,55 +1,104 @@
 //! One product: split, transform, multiply, invert, recombine.
 
-use alloc::collections::TryReserveError;
 use core::ops::Range;
 
-use digits::kernels::Kernels;
+use digits::internal::Fallible;
 
 use super::geometry::Geometry;
 use super::kernels::Passes;
 use super::primes::PRIMES;
 use super::remainders::GROUP_LEN;
 use super::roots::{self, Roots};
-use super::schedule::{Schedule, Second};
+use super::schedule::Schedule;
 use super::source::Source;
-use super::truncated::{LARGEST, Transform};
-use crate::kernels::Buffer;
-use crate::memory::{Allocated, carve};
-use crate::pool;
+use super::truncated::{LARGEST, Truncated};
+use crate::pieces::carve;
+use crate::pool::Workers;
+use crate::transform::interface::{Other, Second, Transform};
 
-/// What a product runs on.
+/// An NTT of one length. Only one that is a whole span may take a product that wraps.
 #[derive(Clone, Copy)]
-pub struct Workers {
-    pub kernels: Kernels,
+pub struct Ntt {
     pub passes: &'static dyn Passes,
-    pub threads: usize,
-}
-
-/// The second factor.
-#[derive(Clone, Copy)]
-pub enum Other<'a> {
-    /// The first again.
-    Same,
-    /// One that is no longer than the first.
-    Limbs(&'a Source<'a>),
-    /// What [`Convolution::prepare`] made.
-    Transformed(&'a [u64]),
-}
-
-/// A transform with its workers.
-#[derive(Clone, Copy)]
-pub struct Convolution {
-    pub workers: Workers,
     pub geometry: Geometry,
 }
 
-impl Convolution {
+impl Ntt {
+    fn on<'a>(&self, workers: Workers<'a>) -> Convolution<'a> {
+        let Ntt { passes, geometry } = *self;
+        Convolution {
+            workers,
+            passes,
+            geometry,
+        }
+    }
+}
+
+impl Transform for Ntt {
+    fn limbs(&self) -> usize {
+        self.geometry.limbs()
+    }
+
+    fn is_negacyclic(&self) -> bool {
+        false
+    }
+
+    fn scratch_len(&self, threads: usize, second: Second) -> usize {
+        Schedule::new(self.geometry, threads).scratch_len(self.passes.lanes(), second)
+    }
+
+    fn run(
+        &self,
+        workers: Workers,
+        out: &mut [u64],
+        a: &[u64],
+        b: Other,
+        scratch: &mut [u64],
+    ) -> Fallible<bool> {
+        // Only the shorter of two operands goes through half of the span at a time.
+        let (a, b) = match b {
+            Other::Limbs(b) if b.len() > a.len() => (b, Other::Limbs(a)),
+            _ => (a, b),
+        };
+        match a.is_empty() || b.len(a) == 0 {
+            true => out.fill(0),
+            false => workers.within(|| self.on(workers).run(out, a, b, scratch))?,
+        }
+        Ok(false)
+    }
+
+    fn prepared_len(&self) -> usize {
+        self.geometry.prepared_len()
+    }
+
+    fn prepare(
+        &self,
+        workers: Workers,
+        out: &mut [u64],
+        a: &[u64],
+        scratch: &mut [u64],
+    ) -> Fallible {
+        match a.is_empty() {
+            true => Ok(()),
+            false => self.on(workers).prepare(out, &Source::new(a), scratch),
+        }
+    }
+}
+
+/// A transform with its workers.
+pub struct Convolution<'a> {
+    pub workers: Workers<'a>,
+    pub passes: &'static dyn Passes,
+    pub geometry: Geometry,
+}
+
+impl Convolution<'_> {
     pub fn schedule(&self) -> Schedule {
         Schedule::new(self.geometry, self.workers.threads)
     }
 
     fn table_len(&self) -> usize {
-        roots::table_len(self.geometry.len, self.workers.passes.lanes())
+        roots::table_len(self.geometry.len, self.passes.lanes())
     }
 
     fn chunks(&self, limbs: usize) -> usize {
@@ -60,17 +109,18 @@ impl Convolution {
     }
 
     /// The transform down to rows, and from each row on down to vectors.
-    fn stages<'a>(&self, roots: &'a Roots<'a>) -> [Transform<'a>; 2] {
-        let (passes, schedule) = (self.workers.passes, self.schedule());
+    fn stages<'a>(&'a self, roots: &'a Roots<'a>) -> [Truncated<'a>; 2] {
+        let (passes, schedule) = (self.passes, self.schedule());
         let (leaf, grain) = (schedule.row_len(passes.lanes()), schedule.grain);
-        let rows = Transform {
+        let rows = Truncated {
+            workers: &self.workers,
             passes,
             roots,
             leaf: passes.lanes(),
             grain: usize::MAX,
         };
         [
-            Transform {
+            Truncated {
                 leaf,
                 grain,
                 ..rows
@@ -79,22 +129,14 @@ impl Convolution {
         ]
     }
 
-    /// Room for [`Self::run`].
-    pub fn scratch(&self, kind: Second) -> Result<Buffer, TryReserveError> {
-        Buffer::new(
-            self.schedule()
-                .scratch_len(self.workers.passes.lanes(), kind),
-        )
-    }
-
     /// The transform of `a` modulo each prime in turn.
-    pub fn prepare(&self, a: &Source) -> Result<Buffer, TryReserveError> {
+    fn prepare(&self, all: &mut [u64], a: &Source, scratch: &mut [u64]) -> Fallible {
         let Geometry { layout, len, .. } = self.geometry;
-        let mut all = Buffer::new(self.geometry.prepared_len())?;
-        let mut table = Buffer::new(2 * self.table_len())?;
+        let table = &mut scratch[..2 * self.table_len()];
         for prime in &PRIMES[..layout.primes] {
             let roots = Roots::new(
-                self.workers.passes,
+                &self.workers,
+                self.passes,
                 prime,
                 table.split_at_mut(self.table_len()).into(),
                 self.schedule().tasks(),
@@ -102,7 +144,7 @@ impl Convolution {
             let ([top, rows], room) = (self.stages(&roots), &mut all[prime.index * len..]);
             self.split_and_forward(top, a, room);
             if top.leaf > rows.leaf {
-                pool::for_each(
+                self.workers.for_each(
                     len > top.grain,
                     room[..len].chunks_mut(top.leaf).enumerate(),
                     |(index, row)| {
@@ -111,34 +153,13 @@ impl Convolution {
                 );
             }
         }
-        Ok(all)
+        Ok(())
     }
 
-    /// Writes `a` times `b`, which has `b_len` limbs, to `out`. If that has more coefficients than
-    /// the transform, which must then be a whole span, it is taken modulo `2^(64 * out.len()) - 1`.
-    pub fn run(
-        &self,
-        out: &mut [u64],
-        a: &Source,
-        b: Other,
-        b_len: usize,
-        scratch: &mut [u64],
-    ) -> Allocated {
-        pool::within(self.workers.threads > 1, || {
-            self.run_here(out, a, b, b_len, scratch)
-        })
-    }
-
-    fn run_here(
-        &self,
-        out: &mut [u64],
-        a: &Source,
-        b: Other,
-        b_len: usize,
-        mut scratch: &mut [u64],
-    ) -> Allocated {
+    /// As [`Transform::run`], for operands that are not empty.
+    fn run(&self, out: &mut [u64], a: &[u64], b: Other, scratch: &mut [u64]) -> Fallible {
         let Geometry { layout, len, span } = self.geometry;
-        let (a_chunks, b_chunks) = (self.chunks(a.limbs()), self.chunks(b_len));
+        let (a_chunks, b_chunks) = (self.chunks(a.len()), self.chunks(b.len(a)));
         // The bound of `layout.rs`, on which exactness rests.
         assert!(
             a_chunks.min(b_chunks) <= layout.max_terms,
@@ -147,16 +168,13 @@ impl Convolution {
         let coefficients = a_chunks + b_chunks - 1;
         assert!(coefficients <= len || (len == span && out.len() == self.geometry.limbs()));
 
-        let schedule = self.schedule();
-        let kind = match b {
-            Other::Same => Second::Same,
-            Other::Limbs(_) => Second::Distinct,
-            Other::Transformed(_) => Second::Prepared,
-        };
+        let (a, schedule, kind) = (&Source::new(a), self.schedule(), b.kind());
+        let (mut scratch, spills) = scratch.split_at_mut(scratch.len() - schedule.spills_len());
+        let spills = spills.as_chunks_mut().0;
         let used = coefficients.next_multiple_of(GROUP_LEN).min(len);
-        let lean = schedule.is_lean(kind);
-        let (mut idle, parked) = out.split_at_mut(out.len() - if lean { used } else { 0 });
-        let in_output = schedule.tables_in_output(self.workers.passes.lanes(), kind);
+        let borrows = schedule.borrows_output(kind);
+        let (mut idle, end) = out.split_at_mut(out.len() - if borrows { used } else { 0 });
+        let in_output = schedule.tables_in_output(self.passes.lanes(), kind);
         let mut room = |primes: usize| {
             let residues = carve(&mut scratch, primes * len + schedule.spare_len(kind));
             let mut table = |index| match index < in_output {
@@ -166,12 +184,12 @@ impl Convolution {
             (residues, [table(0), table(1)])
         };
 
-        if lean {
+        if borrows {
             let (room, mut tables) = room(3);
             self.residues(0..1, a, b, room, &mut tables)?;
-            self.park(&room[..used], parked);
+            self.move_to_output(&room[..used], end);
             self.residues(1..4, a, b, room, &mut tables)?;
-            self.recombine_parked(room, used, out);
+            self.recombine_from_output(room, used, out, spills);
             return Ok(());
         }
         let first_count = if schedule.halves { 2 } else { layout.primes };
@@ -180,7 +198,7 @@ impl Convolution {
         if schedule.halves {
             let mut second_tables;
             (second, second_tables) = room(layout.primes - 2);
-            let outcomes = pool::join(
+            let outcomes = self.workers.join(
                 || self.residues(0..2, a, b, first, &mut tables),
                 || self.residues(2..layout.primes, a, b, second, &mut second_tables),
             );
@@ -197,7 +215,7 @@ impl Convolution {
             };
             *own = &mut carve(rest, len)[..used];
         }
-        self.recombine(residues, out);
+        self.recombine(residues, out, spills);
         Ok(())
     }
 
@@ -209,13 +227,21 @@ impl Convolution {
         b: Other,
         room: &mut [u64],
         tables: &mut [&mut [u64]; 2],
-    ) -> Allocated {
+    ) -> Fallible {
         let len = self.geometry.len;
         for (place, prime) in PRIMES[primes].iter().enumerate() {
             let tables = tables.each_mut().map(|table| &mut **table);
-            let roots = Roots::new(self.workers.passes, prime, tables, self.schedule().tasks())?;
+            let roots = Roots::new(
+                &self.workers,
+                self.passes,
+                prime,
+                tables,
+                self.schedule().tasks(),
+            )?;
             let b = match b {
-                Other::Transformed(all) => Other::Transformed(&all[prime.index * len..][..len]),
+                Other::Prepared(all, limbs) => {
+                    Other::Prepared(&all[prime.index * len..][..len], limbs)
+                }
                 other => other,
             };
             self.convolve(self.stages(&roots), a, b, &mut room[place * len..]);
@@ -224,7 +250,7 @@ impl Convolution {
     }
 
     /// Uses a whole span of `room`, of which only the first `len` matter afterwards.
-    fn split_and_forward(&self, top: Transform, source: &Source, room: &mut [u64]) {
+    fn split_and_forward(&self, top: Truncated, source: &Source, room: &mut [u64]) {
         let Geometry { layout, len, span } = self.geometry;
         top.split_and_forward(
             source,
@@ -236,12 +262,13 @@ impl Convolution {
     }
 
     /// The product modulo one prime, into the start of `room`.
-    fn convolve(&self, [top, rows]: [Transform; 2], a: &Source, b: Other, room: &mut [u64]) {
+    fn convolve(&self, [top, rows]: [Truncated; 2], a: &Source, b: Other, room: &mut [u64]) {
         let Geometry { layout, len, span } = self.geometry;
         self.split_and_forward(top, a, room);
         let (values, rest) = room.split_at_mut(len);
         match b {
             Other::Limbs(b) if self.schedule().splits_twice() => {
+                let b = &Source::new(b);
                 assert!(self.chunks(b.limbs()) <= span / 2);
                 for (half, values) in values.chunks_mut(span / 2).enumerate() {
                     let fresh = &mut rest[..span / 2];
@@ -251,11 +278,11 @@ impl Convolution {
                 }
             }
             Other::Limbs(b) => {
-                self.split_and_forward(top, b, rest);
+                self.split_and_forward(top, &Source::new(b), rest);
                 self.multiply([top, rows], 0, values, &mut rest[..len], None);
             }
             Other::Same => self.multiply([top, rows], 0, values, &mut [], None),
-            Other::Transformed(others) => {
+            Other::Prepared(others, _) => {
                 self.multiply([top, rows], 0, values, &mut [], Some(others))
             }
         }
@@ -268,7 +295,7 @@ impl Convolution {
     #[inline]
     fn multiply(
         &self,
-        [top, rows]: [Transform; 2],
+        [top, rows]: [Truncated; 2],
         first: usize,
         values: &mut [u64],
         fresh: &mut [u64],
@@ -279,20 +306,21 @@ impl Convolution {
         let mut fresh = fresh.chunks_mut(row_len);
         let pairs =
             (first / row_len..).zip(values.chunks_mut(row_len).map(|row| (row, fresh.next())));
-        pool::for_each(len > top.grain, pairs, |(index, (row, mut fresh))| {
-            if has_rows {
-                rows.forward(row, index, row_len, row_len, LARGEST);
-                if let Some(fresh) = &mut fresh {
-                    rows.forward(fresh, index, row_len, row_len, LARGEST);
+        self.workers
+            .for_each(len > top.grain, pairs, |(index, (row, mut fresh))| {
+                if has_rows {
+                    rows.forward(row, index, row_len, row_len, LARGEST);
+                    if let Some(fresh) = &mut fresh {
+                        rows.forward(fresh, index, row_len, row_len, LARGEST);
+                    }
                 }
-            }
-            let others = others.map(|others| &others[index * row_len..][..row_len]);
-            let first = index * row_len / rows.leaf;
-            rows.passes
-                .pointwise(rows.roots, row, others.or(fresh.as_deref()), first);
-            if has_rows {
-                rows.inverse(row, index, row_len);
-            }
-        });
+                let others = others.map(|others| &others[index * row_len..][..row_len]);
+                let first = index * row_len / rows.leaf;
+                rows.passes
+                    .pointwise(rows.roots, row, others.or(fresh.as_deref()), first);
+                if has_rows {
+                    rows.inverse(row, index, row_len);
+                }
+            });
     }
 }

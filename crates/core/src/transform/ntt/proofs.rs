@@ -6,6 +6,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec;
 
+use digits::internal::Fallible;
 use digits::kernels::{KernelSet, Kernels};
 
 pub use super::kernels::contracts::{CONTRACTS, Contract, ROOM};
@@ -14,11 +15,11 @@ pub use super::layout::LAYOUTS;
 pub use super::primes::PRIMES;
 pub use super::truncated::LARGEST;
 
-use super::convolve::{Convolution, Workers};
+use super::Ntt;
 use super::geometry::{GRANULE, Geometry, STEPS};
 use super::kernels::intervals::Watch;
-use super::{Residues, once};
-use crate::memory::Allocated;
+use crate::pool::{POOL, Workers};
+use crate::transform::{Other, Second, Transform};
 
 /// Up to this span every length is run. Past it three are.
 const THOROUGH_SPAN: usize = 1 << 16;
@@ -52,12 +53,12 @@ pub fn check_ranges(contract: Contract, largest: u32) -> Result<usize, String> {
                 .expect("the narrowest chunks allow any length");
                 let workers = Workers {
                     kernels,
-                    passes,
+                    pool: POOL,
                     threads: [1, 2, 8][shapes % 3],
                 };
                 let geometry = Geometry { layout, len, span };
                 let long = len / 2 + share * (len / 2 - 2) / shares;
-                run(Convolution { workers, geometry }, long).map_err(|error| format!("{error}"))?;
+                run(Ntt { passes, geometry }, workers, long).map_err(|error| format!("{error}"))?;
                 if let Some(breach) = watch.breach.get() {
                     return Err(format!(
                         "{breach}, with {long} of {len} chunks in one operand"
@@ -71,22 +72,29 @@ pub fn check_ranges(contract: Contract, largest: u32) -> Result<usize, String> {
 
 /// A plain and a prepared product with `long` chunks in one operand, and where they fit, a square
 /// and products that wrap.
-fn run(convolution: Convolution, long: usize) -> Allocated {
-    let Geometry { layout, len, span } = convolution.geometry;
+fn run(ntt: Ntt, workers: Workers, long: usize) -> Fallible {
+    let Geometry { layout, len, span } = ntt.geometry;
     let (a, b) = (
         vec![0; layout.limbs(long)],
         vec![0; layout.limbs(len - long)],
     );
     let mut out = vec![0; a.len() + b.len()];
-    once(convolution, &mut out, &a, &b)?;
-    let threads = convolution.workers.threads;
-    Residues::with(convolution, &b, a.len())?.mul_on(threads, &mut out, &a)?;
+    let scratch = |second| vec![0; ntt.scratch_len(workers.threads, second)];
+    let once =
+        |out: &mut [u64], a: &[u64], b: Other| ntt.run(workers, out, a, b, &mut scratch(b.kind()));
+    let prepared = |out: &mut [u64], a: &[u64], b: &[u64]| {
+        let mut words = vec![0; ntt.prepared_len()];
+        ntt.prepare(workers, &mut words, b, &mut scratch(Second::Prepared))?;
+        once(out, a, Other::Prepared(&words, b.len()))
+    };
+    once(&mut out, &a, Other::Limbs(&b))?;
+    prepared(&mut out, &a, &b)?;
     if 2 * long <= len {
-        once(convolution, &mut out[..2 * a.len()], &a, &a)?;
+        once(&mut out[..2 * a.len()], &a, Other::Same)?;
     } else if len == span && long + 2 == len {
         let (full, mut out) = (vec![0; layout.limbs(len)], vec![0; layout.limbs(len)]);
-        once(convolution, &mut out, &full, &full)?;
-        Residues::with(convolution, &a, full.len())?.mul_wrapped(&mut out, &full, threads > 1)?;
+        once(&mut out, &full, Other::Same)?;
+        prepared(&mut out, &full, &a)?;
     }
     Ok(())
 }

@@ -3,13 +3,13 @@
 //! Short transforms share one table a prime, built on first use and kept: 256 KiB each. A longer one
 //! builds its own in its scratch, for under 2% of its time.
 
-use alloc::boxed::Box;
-use alloc::collections::TryReserveError;
+use core::iter::repeat;
+
+use digits::internal::Fallible;
 
 use super::kernels::Passes;
 use super::primes::{BASE_ROOTS, Prime};
-use crate::kernels::Buffer;
-use crate::pool;
+use crate::pool::Workers;
 
 /// The roots in a kept table.
 const KEPT_ROOTS: usize = 1 << 13;
@@ -38,15 +38,25 @@ impl<'a> Roots<'a> {
     /// The roots for a transform, given room of [`table_len`] for each table.
     #[inline]
     pub fn new(
+        workers: &Workers,
         passes: &'a dyn Passes,
         prime: &'static Prime,
         [forward, inverse]: [&'a mut [u64]; 2],
         tasks: usize,
-    ) -> Result<Roots<'a>, TryReserveError> {
+    ) -> Fallible<Roots<'a>> {
         let (forward, inverse) = if forward.is_empty() {
-            kept(passes, prime)?.split_at(2 * KEPT_ROOTS)
+            let kept = passes.kept_roots(prime).get(4 * KEPT_ROOTS, |words| {
+                fill(
+                    workers,
+                    passes,
+                    prime,
+                    words.split_at_mut(2 * KEPT_ROOTS).into(),
+                    1,
+                );
+            });
+            kept?.split_at(2 * KEPT_ROOTS)
         } else {
-            fill(passes, prime, [forward, inverse], tasks);
+            fill(workers, passes, prime, [forward, inverse], tasks);
             (&*forward, &*inverse)
         };
         let parts = |table: &'a [u64]| table.split_at(table.len() / 2).into();
@@ -58,33 +68,24 @@ impl<'a> Roots<'a> {
     }
 }
 
-#[inline]
-fn kept<'a>(passes: &'a dyn Passes, prime: &Prime) -> Result<&'a [u64], TryReserveError> {
-    let cell = passes.kept_roots(prime);
-    if let Some(words) = cell.get() {
-        return Ok(words);
-    }
-    // No thread waits on another's work; a race builds it twice.
-    let mut words = Buffer::new(4 * KEPT_ROOTS)?;
-    fill(passes, prime, words.split_at_mut(2 * KEPT_ROOTS).into(), 1);
-    Ok(cell.get_or_init(|| Box::new(words)))
-}
-
-fn fill(passes: &dyn Passes, prime: &Prime, tables: [&mut [u64]; 2], tasks: usize) {
+fn fill(
+    workers: &Workers,
+    passes: &dyn Passes,
+    prime: &Prime,
+    tables: [&mut [u64]; 2],
+    tasks: usize,
+) {
     let count = tables[0].len() / 2;
     let share = count.div_ceil(tasks).next_multiple_of(BASE_ROOTS);
-    let shares = tables
-        .into_iter()
-        .zip(&prime.roots)
-        .flat_map(|(table, seeds)| {
-            let (values, quotients) = table.split_at_mut(count);
-            values
-                .chunks_mut(share)
-                .zip(quotients.chunks_mut(share))
-                .enumerate()
-                .zip(core::iter::repeat(seeds))
-        });
-    pool::for_each(
+    let [forward, inverse] = tables.map(|table| {
+        let (values, quotients) = table.split_at_mut(count);
+        values
+            .chunks_mut(share)
+            .zip(quotients.chunks_mut(share))
+            .enumerate()
+    });
+    let shares = (forward.zip(repeat(&prime.roots[0]))).chain(inverse.zip(repeat(&prime.roots[1])));
+    workers.for_each(
         tasks > 1,
         shares,
         |((index, (values, quotients)), seeds)| {

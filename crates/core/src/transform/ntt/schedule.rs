@@ -4,18 +4,18 @@
 //! first operand, and a span from the end of its outputs for the second. A product of two operands
 //! keeps its roots in the output, which is idle until the last pass.
 //!
-//! A long transform is *lean*. It parks the first prime's residues in the output too, and takes the
-//! second operand through one half of the span at a time. That leaves scratch of about three times
-//! the result, where the other way takes four or five.
+//! A long transform *borrows the output*. It keeps the first prime's residues there too, and
+//! takes the second operand through one half of the span at a time. That leaves scratch of about
+//! three times the result, where a shorter transform takes four or five.
 //!
 //! ```text
-//! scratch | prime 1 | prime 2 | prime 3 | second operand; at the end, parked high half |
-//! out     | roots     | parked high half | parked low half |
+//! scratch | prime 1 | prime 2 | prime 3 | second operand; at the end, high half of prime 0 |
+//! out     | roots     | high half of prime 0 | low half of prime 0 |
 //! ```
 
 use super::geometry::{Geometry, STEPS};
 use super::roots;
-use crate::kernels::Buffer;
+use crate::transform::interface::Second;
 
 /// Up to this span, two threads each take half the primes, so that they meet only once. Past it
 /// meeting costs nothing beside the work, and the second half's room would be too dear.
@@ -27,27 +27,11 @@ const LONGEST_WITHOUT_ROWS: usize = 1 << 15;
 /// Two rows fit the second-level cache of every CPU.
 const LONGEST_ROW: usize = 1 << 14;
 
+/// The words of a spill: its place, and two limbs.
+pub const SPILL_LEN: usize = 3;
+
 /// The fewest coefficients that are worth a task.
 const LEAST_GRAIN: usize = 1 << 11;
-
-/// What the second factor is.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Second {
-    Same,
-    Distinct,
-    Prepared,
-}
-
-impl Second {
-    #[inline]
-    pub fn of(square: bool) -> Second {
-        if square {
-            Second::Same
-        } else {
-            Second::Distinct
-        }
-    }
-}
 
 #[derive(Clone, Copy)]
 pub struct Schedule {
@@ -103,9 +87,9 @@ impl Schedule {
         span >> rows.ilog2().next_multiple_of(2)
     }
 
-    /// Whether a product of this kind is lean, and so has four primes.
+    /// Whether a product of this kind borrows the output, and so has four primes.
     #[inline]
-    pub fn is_lean(&self, kind: Second) -> bool {
+    pub fn borrows_output(&self, kind: Second) -> bool {
         let Geometry { layout, span, .. } = self.geometry;
         // A prepared factor's transform may be far longer than the output.
         span > LONGEST_IN_HALVES && layout.primes == 4 && kind != Second::Prepared
@@ -115,7 +99,7 @@ impl Schedule {
     /// the shorter operand has no chunk in the high half.
     #[inline]
     pub fn splits_twice(&self) -> bool {
-        self.is_lean(Second::Distinct) && self.geometry.len < self.geometry.span
+        self.borrows_output(Second::Distinct) && self.geometry.len < self.geometry.span
     }
 
     /// The words that a run of primes needs past their own residues.
@@ -124,42 +108,35 @@ impl Schedule {
         let Geometry { len, span, .. } = self.geometry;
         match kind {
             Second::Distinct if !self.splits_twice() => span,
-            _ if self.is_lean(kind) => span / 2,
+            _ if self.borrows_output(kind) => span / 2,
             _ => span - len,
         }
     }
 
     /// How many of the two tables of roots are in the output. Each takes `1 / lanes` of a word for
-    /// a coefficient. Beside a parked residue, a chunk of 84 bits leaves over a quarter.
+    /// a coefficient. Beside a residue, a chunk of 84 bits leaves over a quarter.
     #[inline]
     pub fn tables_in_output(&self, lanes: usize, kind: Second) -> usize {
-        match (self.is_lean(kind), self.geometry.layout.bits) {
+        match (self.borrows_output(kind), self.geometry.layout.bits) {
             (true, 84..) => lanes / 4,
             (false, _) if kind == Second::Distinct => 2,
             _ => 0,
         }
     }
 
-    /// The words of the one allocation.
+    /// The words of scratch.
     #[inline]
     pub fn scratch_len(&self, lanes: usize, kind: Second) -> usize {
         let Geometry { layout, len, .. } = self.geometry;
         let tables = (2 - self.tables_in_output(lanes, kind)) * roots::table_len(len, lanes);
         let each = self.spare_len(kind) + tables;
-        let primes = layout.primes - usize::from(self.is_lean(kind));
-        primes * len + if self.halves { 2 * each } else { each }
+        let primes = layout.primes - usize::from(self.borrows_output(kind));
+        primes * len + if self.halves { 2 * each } else { each } + self.spills_len()
     }
 
-    /// A bound on all the words that a product allocates, with any kernel set.
+    /// The words for what each task of remaindering leaves over, in each half of the coefficients.
     #[inline]
-    pub fn peak_len(&self, kind: Second) -> usize {
-        // The lists of tasks: under 16 words for each row or share of a pass.
-        let Geometry { len, .. } = self.geometry;
-        let lists = if self.threads > 1 {
-            32 * (len / self.row_len(4).max(64) + 16 * self.threads)
-        } else {
-            0
-        };
-        self.scratch_len(4, kind) + 2 * Buffer::SLACK + lists
+    pub fn spills_len(&self) -> usize {
+        2 * self.tasks() * SPILL_LEN
     }
 }

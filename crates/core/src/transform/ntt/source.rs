@@ -1,6 +1,6 @@
 //! An operand as bytes that can be read a whole window at a time, with zeros past the end.
 
-use crate::kernels::as_bytes;
+use crate::transform::kernels::as_bytes;
 
 /// The bytes that cutting one vector of chunks may read.
 pub const WINDOW: usize = 128;

@@ -3,47 +3,66 @@
 use digits::kernels::{KernelSet, Kernels};
 use testkit::{Kind, Rng, any_limbs, dirty, from_gmp, gmp_product, to_gmp};
 
-use super::convolve::{Convolution, Workers};
 use super::geometry::{self, Geometry, MAX_LEN};
-use super::kernels::twin_passes;
+use super::kernels::{Passes, passes, twin_passes};
 use super::layout::{LAYOUTS, Layout};
 use super::primes::MODULI;
 use std::prelude::rust_2024::*;
 use std::vec;
 
+use super::schedule::Schedule;
 use super::*;
+use crate::setup::Setup;
+use crate::transform::{Convolver, Other, Second, Strategy};
 
-fn machines() -> Vec<Workers> {
-    Kernels::available()
-        .map(|kernels| Workers::new(kernels, false, 0))
-        .collect()
+/// A kernel set, and the passes to run beside it.
+#[derive(Clone, Copy)]
+struct Machine(Kernels, &'static dyn Passes);
+
+fn machines() -> Vec<Machine> {
+    Vec::from_iter(Kernels::available().map(|kernels| Machine(kernels, passes(kernels))))
 }
 
-fn twin() -> Workers {
-    Workers {
-        kernels: Kernels::new(KernelSet::Portable).unwrap(),
-        passes: twin_passes(),
-        threads: 1,
+fn twin() -> Machine {
+    Machine(Kernels::new(KernelSet::Portable).unwrap(), twin_passes())
+}
+
+type Plan = (Geometry, Strategy, usize);
+
+/// The cheapest for these lengths on so many threads.
+fn plan(long: usize, short: usize, threads: usize) -> Plan {
+    let (ntt, strategy) = Ntt::cheapest(Kernels::active(), long, short, threads).unwrap();
+    (ntt.geometry, strategy, threads)
+}
+
+impl Machine {
+    fn product(self, (geometry, strategy, threads): Plan, a: &[u64], b: &[u64]) -> Vec<u64> {
+        let transform = &Ntt {
+            passes: self.1,
+            geometry,
+        };
+        Convolver { transform, threads }.product(self.0, strategy, a, b)
+    }
+}
+
+#[track_caller]
+fn check_plan(machines: &[Machine], plan: Plan, a: &[u64], b: &[u64]) {
+    let (expected, lens) = (gmp_product(a, b), [a.len(), b.len()]);
+    for machine in machines {
+        let product = machine.product(plan, a, b);
+        assert!(
+            product == expected,
+            "{}: {lens:?}, {plan:?}",
+            machine.0.set()
+        );
     }
 }
 
 /// The product, and the square of `a` if that fits too, in one geometry.
 #[track_caller]
-fn check(machines: &[Workers], geometry: Geometry, a: &[u64], b: &[u64]) {
-    let pairs = [(a, b), (b, b)];
-    for (a, b) in pairs {
-        let expected = gmp_product(a, b);
-        for &workers in machines {
-            let mut out = dirty(expected.len());
-            once(Convolution { workers, geometry }, &mut out, a, b).unwrap();
-            let (set, threads) = (workers.kernels.set(), workers.threads);
-            assert!(
-                out == expected,
-                "{set} on {threads}: {} x {}, {geometry:?}",
-                a.len(),
-                b.len()
-            );
-        }
+fn check(machines: &[Machine], geometry: Geometry, a: &[u64], b: &[u64]) {
+    for a in [a, b] {
+        check_plan(machines, (geometry, Strategy::Whole, 1), a, b);
     }
 }
 
@@ -78,13 +97,11 @@ fn each_side_of_every_short_length_matches_gmp_in_every_layout() {
 #[test]
 fn each_side_of_every_change_of_plan_matches_gmp() {
     let (machines, rng) = (machines(), &mut Rng::with_seed(2));
-    let plan = |limbs| {
-        let whole = whole(limbs, limbs, 1).unwrap();
-        let overhang = Overhang::cheaper(whole, limbs, limbs, 1);
-        let found = overhang.map_or(whole, |overhang| overhang.geometry);
-        (found.layout.bits, found.len, overhang.is_some())
+    let key = |limbs| {
+        let (found, strategy, _) = plan(limbs, limbs, 1);
+        (found.layout.bits, found.len, strategy)
     };
-    let changes = (3000..400_000).filter(|&limbs| plan(limbs) != plan(limbs + 1));
+    let changes = (3000..400_000).filter(|&limbs| key(limbs) != key(limbs + 1));
     for (index, last) in changes.enumerate() {
         // The lengths are many and alike, so the long ones take the kernel sets in turn.
         let some = if last < 20_000 {
@@ -94,11 +111,7 @@ fn each_side_of_every_change_of_plan_matches_gmp() {
         };
         for (limbs, kind) in [(last, Kind::Ones), (last + 1, Kind::Random)] {
             let (a, b) = (kind.limbs(rng, limbs), kind.limbs(rng, limbs));
-            let (mut out, expected) = (dirty(2 * limbs), gmp_product(&a, &b));
-            for &workers in some {
-                mul_on(workers, &mut out, &a, &b).unwrap();
-                assert!(out == expected, "{}: {limbs} limbs", workers.kernels.set());
-            }
+            check_plan(some, plan(limbs, limbs, 1), &a, &b);
         }
     }
 }
@@ -130,13 +143,8 @@ fn an_overhang_of_any_length_matches_gmp() {
                     (&ones, vec![u64::MAX; short]),
                 ];
                 for (a, b) in pairs {
-                    let expected = gmp_product(a, &b);
-                    for &workers in &machines[..machines.len() - usize::from(span > 512)] {
-                        let (workers, mut out) = (Workers { threads, ..workers }, dirty(n + limbs));
-                        let overhang = Overhang { geometry, limbs };
-                        overhang.mul(workers, &mut out, a, &b).unwrap();
-                        assert!(out == expected, "{long} x {short}, {overhang:?}");
-                    }
+                    let some = &machines[..machines.len() - usize::from(span > 512)];
+                    check_plan(some, (geometry, Strategy::Overhang, threads), a, &b);
                 }
             }
         }
@@ -147,23 +155,18 @@ fn an_overhang_of_any_length_matches_gmp() {
 fn a_square_just_past_a_whole_transform_overhangs_it() {
     let rng = &mut Rng::with_seed(8);
     for len in [705, 11_265, 90_110, 172_033] {
-        let overhang = Overhang::cheaper(whole(len, len, 1).unwrap(), len, len, 1);
-        assert!(overhang.is_some(), "{len} limbs");
+        let plan = plan(len, len, 1);
+        assert_eq!(plan.1, Strategy::Overhang, "{len} limbs");
         for kind in [Kind::Random, Kind::Ones] {
             let a = kind.limbs(rng, len);
-            let expected = gmp_product(&a, &a);
-            for workers in machines() {
-                let mut out = dirty(2 * len);
-                mul_on(workers, &mut out, &a, &a).unwrap();
-                assert!(out == expected, "{}: {len} limbs", workers.kernels.set());
-            }
+            check_plan(&machines(), plan, &a, &a);
         }
     }
 }
 
 /// Uneven, truncated within the third quarter and within the fourth, whole, and squared.
 #[test]
-fn a_lean_transform_matches_gmp() {
+fn a_transform_that_borrows_the_output_matches_gmp() {
     let (rng, span) = (&mut Rng::with_seed(9), 1 << 19);
     for (round, layout) in [1, 2, 2, 2, 3]
         .map(|index| &LAYOUTS[index])
@@ -173,17 +176,12 @@ fn a_lean_transform_matches_gmp() {
         let len = layout.limbs([17, 17, 27, 32, 24][round] * span / 32) - 1;
         let short = layout.limbs(layout.max_terms.min(span)).min(len / 2);
         let geometry = Geometry::with_layout(layout, len - short, short).unwrap();
-        assert!(Schedule::new(geometry, 1).is_lean(Second::Distinct));
+        assert!(Schedule::new(geometry, 1).borrows_output(Second::Distinct));
         let kind = [Kind::Ones, Kind::Random][round % 2];
         let (a, b) = (kind.limbs(rng, len - short), kind.limbs(rng, short));
         let (b, threads) = (if round == 4 { &a[..short] } else { &b }, 1 + round % 3);
-        let expected = gmp_product(&a[..if round == 4 { short } else { a.len() }], b);
-        for workers in machines() {
-            let (workers, mut out) = (Workers { threads, ..workers }, dirty(expected.len()));
-            let a = if round == 4 { b } else { &a };
-            once(Convolution { workers, geometry }, &mut out, b, a).unwrap();
-            assert!(out == expected, "{}: {geometry:?}", workers.kernels.set());
-        }
+        let a = if round == 4 { b } else { &a };
+        check_plan(&machines(), (geometry, Strategy::Whole, threads), b, a);
     }
 }
 
@@ -214,17 +212,11 @@ fn any_shape_on_any_count_of_threads_matches_gmp() {
             let len = rng.usize(1..1 << bits);
             any_limbs(rng, len)
         });
-        let expected = gmp_product(&a, &b);
-        for &workers in &machines {
-            let threads = [1, 2, 3, 8, 64][rng.usize(..5)];
-            let mut out = dirty(expected.len());
-            mul_on(Workers { threads, ..workers }, &mut out, &a, &b).unwrap();
-            assert!(
-                out == expected,
-                "{} x {} on {threads} threads",
-                a.len(),
-                b.len()
-            );
+        let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+        let expected = gmp_product(&long, &short);
+        for machine in &machines {
+            let plan = plan(long.len(), short.len(), [1, 2, 3, 8, 64][rng.usize(..5)]);
+            assert!(machine.product(plan, &long, &short) == expected, "{plan:?}");
         }
     }
 }
@@ -241,10 +233,19 @@ fn a_prepared_factor_takes_others_of_any_length() {
             (200_000, 200_000),
         ] {
             let a = Kind::Random.limbs(rng, len);
-            let prepared = Residues::new(kernels, &a, other_len, len % 200 == 0).unwrap();
+            let threads = if len % 200 == 0 { 2 } else { 1 };
+            let (ref transform, piece_len) =
+                Ntt::for_factor(kernels, len, other_len, threads).unwrap();
+            let prepared = Convolver { transform, threads }.prepared(kernels, &a);
             for b_len in [0, 1, other_len, other_len + 1, 9 * other_len.min(5000) + 5] {
                 let (b, mut out) = (any_limbs(rng, b_len), dirty(len + b_len));
-                prepared.mul(&mut out, &b, rng.bool()).unwrap();
+                let on = Convolver {
+                    transform,
+                    threads: rng.usize(1..=2),
+                };
+                Setup::new(kernels)
+                    .run(|cx| on.mul_pieces(cx, &mut out, (&b, piece_len), &prepared))
+                    .unwrap();
                 assert!(out == gmp_product(&a, &b), "{len} x {b_len}");
             }
         }
@@ -254,6 +255,7 @@ fn a_prepared_factor_takes_others_of_any_length() {
 #[test]
 fn wrapped_products_match_gmp() {
     let rng = &mut Rng::with_seed(6);
+    let wrapped_len = |min_len| Geometry::cyclic(min_len).unwrap().limbs();
     let mut len = 0;
     while len < 400_000 {
         len = wrapped_len(len + 1);
@@ -270,10 +272,14 @@ fn wrapped_products_match_gmp() {
         for (a, b) in &pairs {
             let expected = reduced(&gmp_product(a, b));
             for kernels in Kernels::available() {
-                let (mut fresh, mut again) = (dirty(len), dirty(len));
-                mul_wrapped(kernels, &mut fresh, a, b, rng.bool()).unwrap();
-                let prepared = Residues::new_wrapped(kernels, a, len, rng.bool()).unwrap();
-                prepared.mul_wrapped(&mut again, b, rng.bool()).unwrap();
+                let transform = &Ntt::cyclic(kernels, len).unwrap();
+                let mut on = || Convolver {
+                    transform,
+                    threads: rng.usize(1..=2),
+                };
+                let fresh = on().residue(kernels, a, Other::Limbs(b));
+                let prepared = on().prepared(kernels, a);
+                let again = on().residue(kernels, b, Other::Prepared(&prepared, a.len()));
                 assert!(
                     reduced(&fresh) == expected && reduced(&again) == expected,
                     "{len} limbs"
@@ -298,28 +304,15 @@ fn the_moduli_are_prime_and_exceed_every_coefficient() {
 }
 
 /// Squares the longest all-ones operand that `layout` admits: `2^(2n) - 2^(n + 1) + 1`.
-fn check_longest(layout: &'static Layout, machines: &[Workers]) {
+fn check_longest(layout: &'static Layout, machines: &[Machine]) {
     let limbs = layout.limbs(layout.max_terms.min(MAX_LEN / 2));
     assert!(Geometry::with_layout(layout, limbs + 1, limbs + 1).is_none());
     let (geometry, a) = (
         Geometry::with_layout(layout, limbs, limbs).unwrap(),
         vec![u64::MAX; limbs],
     );
-    for &workers in machines {
-        let mut out = dirty(2 * limbs);
-        once(
-            Convolution {
-                workers: Workers {
-                    threads: 2,
-                    ..workers
-                },
-                geometry,
-            },
-            &mut out,
-            &a,
-            &a,
-        )
-        .unwrap();
+    for machine in machines {
+        let out = machine.product((geometry, Strategy::Whole, 2), &a, &a);
         let (low, high) = out.split_at(limbs);
         assert!(low[0] == 1 && low[1..].iter().all(|&limb| limb == 0));
         assert!(high[0] == u64::MAX - 1 && high[1..].iter().all(|&limb| limb == u64::MAX));
@@ -340,10 +333,11 @@ fn all_ones_at_the_longest_transform_is_exact() {
 }
 
 #[test]
-fn lengths_past_the_longest_transform_have_no_scratch() {
-    assert!(scratch_bytes(1 << 27, 1 << 27, false, false).is_some());
+fn lengths_past_the_longest_transform_have_none() {
+    let exists = |len| Ntt::cheapest(Kernels::active(), len, len, 1).is_some();
+    assert!(exists(1 << 27));
     for len in [1 << 28, usize::MAX / 16, usize::MAX / 2, usize::MAX] {
-        assert_eq!(scratch_bytes(len, len, false, false), None);
+        assert!(!exists(len));
     }
     // A short operand still has pieces to go by.
     assert!(geometry::pieces(1 << 31, 1000).is_some());

@@ -42,8 +42,8 @@ use super::geometry::GRANULE;
 use super::kernels::{Blocks, Butterfly, Chunks, Passes, Radix4};
 use super::roots::Roots;
 use super::source::Source;
-use crate::memory::carve;
-use crate::pool;
+use crate::pieces::carve;
+use crate::pool::Workers;
 
 /// The largest size of a value that is in range, in the units of `kernels/lanes.rs`.
 pub const LARGEST: u32 = 7;
@@ -52,7 +52,8 @@ pub const LARGEST: u32 = 7;
 const CACHED_LEN: usize = 2048;
 
 #[derive(Clone, Copy)]
-pub struct Transform<'a> {
+pub struct Truncated<'a> {
+    pub workers: &'a Workers<'a>,
     pub passes: &'a dyn Passes,
     pub roots: &'a Roots<'a>,
     /// A power of two. Every length given to the methods is a multiple of it.
@@ -61,7 +62,7 @@ pub struct Transform<'a> {
     pub grain: usize,
 }
 
-impl Transform<'_> {
+impl Truncated<'_> {
     /// Whether values of `size` must be reduced before this many levels, and their size afterwards.
     fn grow(&self, size: u32, levels: u32) -> (bool, u32) {
         match size + levels {
@@ -91,10 +92,11 @@ impl Transform<'_> {
         if overlap > 0 && (overlap >= quarter_len || wanted < span) {
             let filled = count.next_multiple_of(self.leaf);
             let shares = data[..filled].chunks_mut(self.grain).enumerate();
-            pool::for_each(filled > self.grain, shares, |(index, share)| {
-                self.passes
-                    .split(self.roots, &chunks(index * self.grain), share);
-            });
+            self.workers
+                .for_each(filled > self.grain, shares, |(index, share)| {
+                    self.passes
+                        .split(self.roots, &chunks(index * self.grain), share);
+                });
             return self.forward(data, 0, filled, len, 2);
         }
         self.each_share(&mut data[..wanted], quarter_len, |first, mut quarters| {
@@ -199,15 +201,16 @@ impl Transform<'_> {
         let children = data[..len.next_multiple_of(quarter)]
             .chunks_mut(quarter)
             .enumerate();
-        pool::for_each(4 * quarter > self.grain, children, |(i, child)| {
-            self.forward(
-                child,
-                first + i,
-                quarter,
-                quarter.min(len - i * quarter),
-                size,
-            );
-        });
+        self.workers
+            .for_each(4 * quarter > self.grain, children, |(i, child)| {
+                self.forward(
+                    child,
+                    first + i,
+                    quarter,
+                    quarter.min(len - i * quarter),
+                    size,
+                );
+            });
     }
 
     /// All outputs of consecutive blocks of `block_len`, which is `leaf` times a power of four.
@@ -282,13 +285,13 @@ impl Transform<'_> {
         data: &mut [u64],
         block_len: usize,
         first: usize,
-        work: impl Fn(&mut [u64], usize) + Send + Sync,
+        work: impl Fn(&mut [u64], usize) + Sync,
     ) {
         let run_len = block_len.max(CACHED_LEN);
         if data.len() <= run_len {
             return work(data, first);
         }
-        pool::for_each(
+        self.workers.for_each(
             data.len() > self.grain,
             data.chunks_mut(run_len).enumerate(),
             |(i, run)| {
@@ -300,7 +303,7 @@ impl Transform<'_> {
     #[inline]
     fn join(&self, span: usize, first: impl FnOnce() + Send, second: impl FnOnce() + Send) {
         if span > self.grain {
-            pool::join(first, second);
+            self.workers.join(first, second);
         } else {
             first();
             second();
@@ -317,7 +320,7 @@ impl Transform<'_> {
                 let shares = left
                     .chunks_mut(self.grain / 2)
                     .zip(right.chunks_mut(self.grain / 2));
-                pool::for_each(true, shares, pass);
+                self.workers.for_each(true, shares, pass);
             }
         }
     }
@@ -345,7 +348,7 @@ impl Transform<'_> {
         &self,
         data: &mut [u64],
         quarter_len: usize,
-        work: impl Fn(usize, [&mut [u64]; 4]) + Send + Sync,
+        work: impl Fn(usize, [&mut [u64]; 4]) + Sync,
     ) {
         let mut quarters = data.chunks_mut(quarter_len);
         let mut quarters: [&mut [u64]; 4] = from_fn(|_| quarters.next().unwrap_or_default());
@@ -361,6 +364,7 @@ impl Transform<'_> {
                     .map(|rest| carve(rest, share.min(rest.len()))),
             )
         });
-        pool::for_each(true, shares, |(start, parts)| work(start, parts));
+        self.workers
+            .for_each(true, shares, |(start, parts)| work(start, parts));
     }
 }

@@ -41,7 +41,7 @@ pub use split::Chunks;
 use super::layout::{LAYOUTS, Layout};
 use super::primes::Prime;
 use super::roots::Roots;
-use crate::kernels::Buffer;
+use crate::transform::kept::Kept;
 use lanes::Lanes;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
 use neon as x86;
@@ -55,7 +55,7 @@ pub trait Passes: Sync {
     /// The largest size of a value that is in range, in units.
     fn largest(&self) -> u32;
     /// Where this set keeps its short table of roots for `prime`.
-    fn kept_roots(&self, prime: &Prime) -> &OnceBox<Buffer>;
+    fn kept_roots(&self, prime: &Prime) -> &Kept;
     /// Writes `seeds` times `factor` as twiddles, of two words each.
     fn twiddles(
         &self,
@@ -103,14 +103,14 @@ pub trait Passes: Sync {
 /// The passes on one implementation of the vector arithmetic.
 struct On<V, const L: usize> {
     lanes: V,
-    kept_roots: [OnceBox<Buffer>; 4],
+    kept_roots: [Kept; 4],
 }
 
 impl<V, const L: usize> On<V, L> {
     const fn new(lanes: V) -> Self {
         On {
             lanes,
-            kept_roots: [const { OnceBox::new() }; 4],
+            kept_roots: [const { Kept::new() }; 4],
         }
     }
 }
@@ -169,7 +169,7 @@ impl<V: Lanes<L>, const L: usize> Passes for On<V, L> {
         self.lanes.largest()
     }
 
-    fn kept_roots(&self, prime: &Prime) -> &OnceBox<Buffer> {
+    fn kept_roots(&self, prime: &Prime) -> &Kept {
         &self.kept_roots[prime.index]
     }
 

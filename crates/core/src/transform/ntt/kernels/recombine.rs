@@ -5,7 +5,7 @@ use core::array::from_fn;
 use digits::kernels::unroll;
 
 use super::lanes::Lanes;
-use crate::kernels::as_bytes_mut;
+use crate::transform::kernels::as_bytes_mut;
 use crate::transform::ntt::layout::{LAYOUTS, Layout};
 use crate::transform::ntt::primes::PRIMES;
 use crate::transform::ntt::source::WINDOW;

@@ -112,16 +112,6 @@ pub trait Multiply: 'static {
     fn run<T>(work: impl FnOnce(&Context<'_>) -> Fallible<T>) -> T {
         expect_memory(Self::with_context(work))
     }
-
-    // The rest serves the algorithms that do not take a context yet.
-    #[doc(hidden)]
-    fn mul(out: &mut [u64], a: &[u64], b: &[u64]) {
-        Self::run(|cx| cx.mul(out, a, b))
-    }
-    #[doc(hidden)]
-    fn thresholds() -> Thresholds {
-        Self::with_context(|cx| *cx.thresholds)
-    }
 }
 
 /// The multiplier of this crate's own numbers: quadratic, on the best kernels that the CPU has.

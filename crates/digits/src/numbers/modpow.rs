@@ -80,7 +80,7 @@ impl<M: Multiply> Integer<M> {
         let mut power = base.try_modpow(exponent.magnitude(), modulus.magnitude())?;
         let negative = self.is_negative() && exponent.magnitude().bit(0);
         if negative != modulus.is_negative() && !power.is_zero() {
-            power = modulus.magnitude().try_minus_smaller(&power)?;
+            power = modulus.magnitude().sum_or_difference(true, &power)?;
         }
         Ok(Some(Self::from_parts(modulus.is_negative(), power)))
     }

@@ -3,8 +3,8 @@
 use num_traits::float::FloatCore;
 
 use super::Natural;
+use crate::kernels::slices;
 use crate::kernels::to_nearest;
-use crate::limbs::slices;
 
 impl<M> Natural<M> {
     /// The nearest `f64`, with ties to even as in `as f64`; infinity if it is too large.

@@ -3,7 +3,8 @@
 use super::Natural;
 use crate::context::{Fallible, expect_memory};
 use crate::error::CapacityError;
-use crate::kernels::{Kernels, scratch, slices};
+use crate::kernels::vector::Vector;
+use crate::kernels::{Kernels, slices};
 use crate::numbers::storage::Storage;
 
 /// A shift as whole limbs and the bits left over. The limbs saturate, past any real length.
@@ -88,13 +89,13 @@ impl<M> Natural<M> {
     #[inline(always)]
     fn shifted_left(limbs: &[u64], shift: u64) -> Fallible<Self> {
         let (zeros, bits) = limbs_and_bits(shift);
-        let mut out = scratch::vector(zeros.saturating_add(limbs.len() + 1))?;
+        let mut out = Vector::new(zeros.saturating_add(limbs.len() + 1))?;
         let (low, high) = out.split_at_mut(zeros);
         if zeros != 0 {
             low.fill(0);
         }
         high[limbs.len()] = slices::shl(Kernels::active(), &mut high[..limbs.len()], limbs, bits);
-        Ok(Self::from_limbs(out))
+        Ok(Self::new(Storage::from_vector(out)))
     }
 
     #[inline(never)]
@@ -123,9 +124,9 @@ impl<M> Natural<M> {
             let window = |start| slices::window(kept, u64::from(bits) + start);
             return Ok(Self::from_u128(slices::join(window(0), window(64))));
         }
-        let mut out = scratch::vector(kept.len())?;
+        let mut out = Vector::new(kept.len())?;
         slices::shr(Kernels::active(), &mut out, kept, bits);
-        Ok(Self::from_limbs(out))
+        Ok(Self::new(Storage::from_vector(out)))
     }
 
     #[inline(never)]

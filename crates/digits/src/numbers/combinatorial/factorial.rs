@@ -9,7 +9,8 @@ use alloc::vec::Vec;
 use super::packed::{Packed, multiply_out, odd_part};
 use super::sieve::{Legendre, OddPrimes};
 use crate::context::{Context, Fallible, Multiply};
-use crate::kernels::{scratch, slices};
+use crate::kernels::slices;
+use crate::kernels::vector::Vector;
 use crate::numbers::natural::Natural;
 
 /// The factorials that fit in two limbs.
@@ -117,7 +118,7 @@ fn from_primes(cx: &Context<'_>, n: u32, zeros: usize, power: u64) -> Fallible<V
         let layer = squared.and(layer)?;
         let (square, layer) = (slices::trim(&square), slices::trim(&layer));
         let start = if layers.is_empty() { zeros } else { 0 };
-        product = scratch::vector(start + square.len() + layer.len())?;
+        product = Vector::new(start + square.len() + layer.len())?.into_vec();
         product[..start].fill(0);
         cx.mul(&mut product[start..], square, layer)?;
     }

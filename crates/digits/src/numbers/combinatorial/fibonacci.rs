@@ -12,7 +12,8 @@
 use alloc::vec::Vec;
 
 use crate::context::{Context, Fallible, Multiply};
-use crate::kernels::{scratch, slices};
+use crate::kernels::slices;
+use crate::kernels::vector::Vector;
 use crate::numbers::natural::Natural;
 
 /// The Fibonacci numbers that fit in two limbs.
@@ -62,7 +63,7 @@ fn fibonacci(cx: &Context<'_>, n: u32) -> Fallible<Vec<u64>> {
         kernels.add_assign(sum, e);
     }
     let (f, sum) = (slices::trim(f), slices::trim(sum));
-    let mut product = scratch::vector(f.len() + sum.len())?;
+    let mut product = Vector::new(f.len() + sum.len())?.into_vec();
     cx.mul(&mut product, f, sum)?;
     if n % 2 == 1 {
         add_sign(&mut product, n / 2);

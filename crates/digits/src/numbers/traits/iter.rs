@@ -7,7 +7,8 @@ use core::mem;
 
 use super::operators::Operand;
 use crate::context::{Context, Fallible, Multiply};
-use crate::kernels::{scratch, slices};
+use crate::kernels::slices;
+use crate::kernels::vector::Vector;
 use crate::numbers::integer::Integer;
 use crate::numbers::natural::Natural;
 
@@ -59,7 +60,7 @@ fn tree<'a>(cx: &Context<'_>, leaves: &mut [Cow<'a, [u64]>]) -> Fallible<Cow<'a,
     let (left, right) = cx.join(total, |cx| tree(cx, left), |cx| tree(cx, right));
     let (left, right) = (left?, right?);
     let [a, b] = [&left, &right].map(|limbs| &limbs[slices::low_zeros(limbs)..]);
-    let mut product = scratch::vector(left.len() + right.len())?;
+    let mut product = Vector::new(left.len() + right.len())?.into_vec();
     let (zeros, out) = product.split_at_mut(left.len() + right.len() - a.len() - b.len());
     zeros.fill(0);
     cx.mul(out, a, b)?;

@@ -1,6 +1,6 @@
-(** The [avx2] set keeps its contract. [TracedAvx2] is what its Rust code wrote. *)
+(** The [avx2] set keeps its contract. [SymbolicAvx2] is what its Rust code wrote. *)
 
-From ToomCook Require Import Contract Fused TracedAvx2.
+From ToomCook Require Import Contract Fused SymbolicAvx2.
 
 Open Scope R_scope.
 

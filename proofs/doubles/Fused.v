@@ -1,4 +1,4 @@
-(** The meaning of the instructions on doubles in traced terms, and two ways to use them exactly. *)
+(** The meaning of the instructions on doubles in symbolic terms, and two ways to use them exactly. *)
 
 From ToomCook Require Export Doubles.
 

@@ -1,7 +1,7 @@
-(** The base case in doubles sums its products exactly. [TracedRadix48] is what its code wrote. *)
+(** The base case in doubles sums its products exactly. [SymbolicRadix48] is what its code wrote. *)
 
 From Coq Require Import List.
-From ToomCook Require Import Fused TracedRadix48.
+From ToomCook Require Import Fused SymbolicRadix48.
 
 Open Scope Z_scope.
 

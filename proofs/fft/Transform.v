@@ -1,7 +1,7 @@
 (** The FFT's product, on any arithmetic. The names are those of [crates/core/src/transform/fft].
 
-    [cargo xtask prove] traces the Rust butterflies and leaf products, and has Coq check that their
-    terms are these. *)
+    [cargo xtask prove] runs the Rust butterflies and leaf products on terms, and has Coq check that
+    they are these. *)
 
 From Coq Require Import Arith PArith List.
 Import ListNotations.

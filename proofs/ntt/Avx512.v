@@ -1,6 +1,6 @@
-(** The [avx512] set keeps its contract. [TracedAvx512] is what its Rust code wrote. *)
+(** The [avx512] set keeps its contract. [SymbolicAvx512] is what its Rust code wrote. *)
 
-From ToomCook Require Import Instructions TracedAvx512.
+From ToomCook Require Import Instructions SymbolicAvx512.
 
 (** The multiplier ignores the top 12 bits of lane [i], and so does this. *)
 Definition holds (i : Z) (a : Z -> Z) (x : Z) : Prop := a i mod 2 ^ 52 = x mod 2 ^ 52.

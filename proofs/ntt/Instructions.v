@@ -1,4 +1,4 @@
-(** The meaning of the integer instructions in traced terms. *)
+(** The meaning of the integer instructions in symbolic terms. *)
 
 From Coq Require Export List.
 From ToomCook Require Export Contract.
@@ -8,7 +8,7 @@ Export ListNotations.
 Definition wrap64 (z : Z) : Z := (z + 2 ^ 63) mod 2 ^ 64 - 2 ^ 63.
 Definition wrap128 (z : Z) : Z := (z + 2 ^ 127) mod 2 ^ 128 - 2 ^ 127.
 
-(** Eight unsigned lanes, as in [crates/digits/src/kernels/avx512/instructions.rs]. *)
+(** Eight unsigned lanes, as in [crates/digits/src/arch/ifma.rs]. *)
 Module Ifma.
 
 Notation lane_values := (Z -> Z).

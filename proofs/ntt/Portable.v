@@ -1,6 +1,6 @@
-(** The [portable] set keeps its contract. [TracedPortable] is what its Rust code wrote. *)
+(** The [portable] set keeps its contract. [SymbolicPortable] is what its Rust code wrote. *)
 
-From ToomCook Require Import Instructions TracedPortable.
+From ToomCook Require Import Instructions SymbolicPortable.
 
 Lemma wrap64_small z : - 2 ^ 63 <= z < 2 ^ 63 -> wrap64 z = z.
 Proof. by rewrite /wrap64; arithmetic. Qed.

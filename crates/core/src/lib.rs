@@ -38,6 +38,6 @@ pub mod internal {
     #[cfg(feature = "internal")]
     pub use crate::toom::vectors::proofs as columns;
     pub use crate::toom::{Code, Constant, Op, Place, Routine, ToomStep, mul_trimmed};
-    #[cfg(all(feature = "internal", target_arch = "x86_64", target_feature = "sse2"))]
+    #[cfg(feature = "internal")]
     pub use crate::transform::{fft::proofs as fft, ntt::proofs as ntt};
 }

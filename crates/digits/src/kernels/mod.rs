@@ -12,7 +12,7 @@
 //! | `divide_wide.rs` | the processor's own division of two limbs by one |
 //! | `slices.rs` | small operations on slices of unequal lengths |
 //! | `scratch.rs` | temporary limbs, from a block or an allocator |
-//! | `trace/` | terms in place of values, for the proofs |
+//! | `rivals.rs` | the methods on both sides of each threshold, for the tuner alone |
 //! | `generic/` | algorithms that are written once, over a set's primitives |
 //! | `avx512/digit_vectors.rs` | whole numbers as 52-bit digits, for plans that stay in that radix |
 //! | `portable/`, `avx2/`, `avx512/`, `neon/`, `simd128/` | each set's `basecase.rs` and `linear.rs`, and their primitives |
@@ -43,9 +43,13 @@ mod small;
 #[cfg(test)]
 mod tests;
 mod thresholds;
-#[cfg(feature = "internal")]
-pub mod trace;
 pub(crate) mod vector;
+
+/// What `cargo xtask prove` checks of the base case in doubles.
+#[cfg(all(feature = "internal", x86_64))]
+pub mod radix48 {
+    pub use super::avx2::radix48::{ASSEMBLY, DEPTH, START};
+}
 
 // Elsewhere no token for this set can be made, and the callers only need the names.
 #[cfg(not(x86_64))]

@@ -1,9 +1,9 @@
 //! The checked kernels of Montgomery's method: on whole limbs for every set, and on vectors.
 
 #[cfg(x86_64)]
-use super::{avx2::mulx_rows::Mulx, avx512::instructions::Avx512};
+use super::avx2::mulx_rows::Mulx;
 #[cfg(not(x86_64))]
-use super::{avx512::instructions::Twin as Avx512, portable::basecase::Plain as Mulx};
+use super::portable::basecase::Plain as Mulx;
 
 use super::avx512::montgomery::{MAX_LEN, Montgomery, table_len};
 pub(crate) use super::avx512::montgomery::{to_digits, to_limbs};
@@ -13,7 +13,7 @@ use super::generic::operand_scanning::{MAX_WIDTH, Rows};
 use super::neon::rows::Flags;
 use super::portable::basecase::Plain;
 use super::scratch::Buffer;
-use super::{KernelSet, Kernels};
+use crate::arch::{Avx512, KernelSet, Kernels};
 use crate::kernels::slices;
 
 impl Kernels {
@@ -76,9 +76,7 @@ impl<'a> VectorMontgomery<'a> {
 
     /// [`Montgomery::new`], where [`Self::table_len`] gives a length.
     pub(crate) fn new(kernels: Kernels, modulus: &[u64], inverse: u64, table: Buffer<'a>) -> Self {
-        assert!(kernels.set() == KernelSet::Avx512);
-        // SAFETY: the token shows that the CPU has the set.
-        let e = unsafe { super::avx512::instructions::Instructions::assume() };
+        let e = kernels.avx512().expect("only that set has the kernel");
         VectorMontgomery(Montgomery::new(e, modulus, inverse, table))
     }
 

@@ -1,11 +1,11 @@
 //! The two methods on either side of each threshold, so that `cargo xtask tune` can race them.
 
 use super::avx2::mulx_rows::Mulx;
-use super::avx512::instructions::Avx512;
 use super::avx512::{basecase, product_scanning, radix52};
 use super::generic::reduced_radix::TILE;
 use super::generic::{Product, Square, operand_scanning};
 use super::{KernelSet, Kernels, avx2, to_nearest};
+use crate::arch::Avx512;
 
 /// For equal lengths from 4 limbs on, the routines of `small.rs`: on MULX, and on IFMA.
 macro_rules! small {
@@ -39,8 +39,8 @@ impl Kernels {
                 (_, false, true) => operand_scanning::square::<Mulx>(out, long),
                 (_, true, false) if ifma => basecase::mul_ifma(out, long, short),
                 (_, true, true) if ifma => product_scanning::square::<Avx512>(out, long),
-                (_, true, false) => to_nearest(|| avx2::basecase::mul_doubles(out, long, short)),
-                (_, true, true) => to_nearest(|| avx2::basecase::square_doubles(out, long)),
+                (_, true, false) => to_nearest(|| avx2::product_scanning::mul(out, long, short)),
+                (_, true, true) => to_nearest(|| avx2::product_scanning::square(out, long)),
             }
         }
     }

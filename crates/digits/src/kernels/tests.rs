@@ -6,11 +6,11 @@ use std::vec::Vec;
 use rug::Integer;
 use testkit::{Kind, Rng, any_limbs, dirty, from_gmp, gmp_product, to_gmp};
 
-use super::avx512::instructions::Twin;
 use super::avx512::{product_scanning, radix52, unrolled};
 use super::generic::Product;
 use super::generic::reduced_radix::TILE;
 use super::{Kernels, mul_if_small};
+use crate::arch::Twin;
 
 /// Limbs between two inaccessible pages.
 struct Guarded {

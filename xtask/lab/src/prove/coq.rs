@@ -66,15 +66,14 @@ impl Coq {
             .collect()
     }
 
-    /// Compiles a copy of `file` that has `body` in place of the module `traced`.
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    pub fn compile_altered(&self, file: &str, traced: &str, body: &str) -> Result<Module> {
-        let (path, altered) = (library().join(file), format!("Wrong{traced}"));
+    /// Compiles a copy of `file` that has `body` in place of the module `symbolic`.
+    pub fn compile_altered(&self, file: &str, symbolic: &str, body: &str) -> Result<Module> {
+        let (path, altered) = (library().join(file), format!("Wrong{symbolic}"));
         self.compile_text(&altered, body)?;
         let name = path.file_stem().unwrap_or_default().to_string_lossy();
         self.compile_text(
             &format!("Altered{name}"),
-            &fs::read_to_string(&path)?.replace(traced, &altered),
+            &fs::read_to_string(&path)?.replace(symbolic, &altered),
         )
     }
 

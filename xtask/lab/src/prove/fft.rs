@@ -41,7 +41,7 @@ fn operations(coq: &Coq) -> Result<Module> {
     let header = "From ToomCook Require Import Transform.\n";
     let lemma = |index: usize, model: &str, code: &dyn std::fmt::Debug| {
         format!(
-            "Lemma traced_{index} A (v : arithmetic A) (x y t : nat -> A * A) :\n  \
+            "Lemma symbolic_{index} A (v : arithmetic A) (x y t : nat -> A * A) :\n  \
              {model} = {code:?}.\nProof. reflexivity. Qed.\n"
         )
     };
@@ -50,7 +50,7 @@ fn operations(coq: &Coq) -> Result<Module> {
         .zip(&equations)
         .map(|(index, (model, code))| lemma(index, model, code));
     let module = coq.compile_text(
-        "TracedFft",
+        "SymbolicFft",
         &(header.to_owned() + &lemmas.collect::<String>()),
     )?;
     println!(

@@ -4,11 +4,10 @@ mod audit;
 mod columns;
 mod controls;
 mod coq;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod fft;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod ntt;
 mod plans;
+mod radix48;
 mod routines;
 mod runs;
 mod syntax;
@@ -71,16 +70,15 @@ fn toom_cook(coq: &Coq, seed: u64) -> Result<Vec<Module>> {
     modules.push(controls::run(coq)?);
     audit_integers(coq, &modules)?;
     // It needs no Coq, and this thread has the less to do.
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     ntt::check_ranges()?;
     Ok(modules)
 }
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 fn transforms(coq: &Coq) -> Result<Vec<Module>> {
     let mut modules = ntt::prove_on_integers(coq)?;
     audit_integers(coq, &modules)?;
     let mut on_reals = ntt::prove_on_doubles(coq)?;
+    on_reals.extend(radix48::prove(coq)?);
     on_reals.extend(fft::prove(coq)?);
     let theorems = audit::run(coq, &on_reals, &audit::REALS)?;
     println!(
@@ -88,11 +86,6 @@ fn transforms(coq: &Coq) -> Result<Vec<Module>> {
     );
     modules.extend(on_reals);
     Ok(modules)
-}
-
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-fn transforms(_: &Coq) -> Result<Vec<Module>> {
-    anyhow::bail!("tracing the kernels of the transforms needs an x86-64 machine, of any age")
 }
 
 fn audit_integers(coq: &Coq, modules: &[Module]) -> Result<()> {

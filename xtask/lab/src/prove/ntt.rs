@@ -1,8 +1,8 @@
-//! The NTT and the base case in doubles: each set's contract, the ranges under it, and the primes.
+//! The NTT: each set's contract, the ranges under it, and the primes.
 
-use anyhow::{Result, anyhow, bail, ensure};
-use digits::kernels::trace::{self, Definition, Term};
-use toomcook_core::internal::ntt::{self, CONTRACTS, Contract, LARGEST, LAYOUTS, PRIMES, ROOM};
+use anyhow::{Result, anyhow, bail};
+use digits::arch::symbolic::{Definition, Term};
+use toomcook_core::internal::ntt::{self, CONTRACTS, Contract, LAYOUTS, PRIMES, ROOM};
 
 use super::controls::must_fail;
 use super::coq::{Coq, Module};
@@ -11,16 +11,16 @@ use super::coq::{Coq, Module};
 pub fn check_ranges() -> Result<()> {
     for contract in CONTRACTS {
         let name = contract.name;
-        let shapes = ntt::check_ranges(contract, LARGEST)
+        let shapes = ntt::check_ranges(contract, 0)
             .map_err(|breach| anyhow!("the NTT leaves the range of the {name} set: {breach}"))?;
         println!(
             "in range: the NTT under the contract of {name}, for all operands of {shapes} shapes"
         );
     }
-    for largest in [LARGEST + 1, LARGEST + 2] {
-        match ntt::check_ranges(contract("avx512"), largest) {
+    for excess in [1, 2] {
+        match ntt::check_ranges(contract("avx512"), excess) {
             Err(breach) if breach.starts_with("the input") || breach.starts_with("a sum is") => {}
-            other => bail!("growth to {largest} units was not refused: {other:?}"),
+            other => bail!("growth by {excess} units more was not refused: {other:?}"),
         }
     }
     println!("rejected, as they must be: values that grow one or two units more");
@@ -32,10 +32,10 @@ pub fn prove_on_integers(coq: &Coq) -> Result<Vec<Module>> {
     let mut modules =
         coq.compile_files(&["ntt/Contract.v", "ntt/Instructions.v", "ntt/Remainders.v"])?;
     let prime = "Variables p inverse radix radix_quotient : Z.";
-    let portable = traced_set("Instructions", prime, contract("portable"));
-    modules.push(coq.compile_text("TracedPortable", &portable)?);
-    let avx512 = traced_set("Instructions", prime, contract("avx512"));
-    modules.push(coq.compile_text("TracedAvx512", &avx512)?);
+    let portable = set_module("Instructions", prime, contract("portable"));
+    modules.push(coq.compile_text("SymbolicPortable", &portable)?);
+    let avx512 = set_module("Instructions", prime, contract("avx512"));
+    modules.push(coq.compile_text("SymbolicAvx512", &avx512)?);
     modules.extend(coq.compile_files(&["ntt/Portable.v", "ntt/Avx512.v"])?);
 
     let mut text =
@@ -73,29 +73,28 @@ pub fn prove_on_integers(coq: &Coq) -> Result<Vec<Module>> {
     };
     let outcome = coq.compile_altered(
         "ntt/Portable.v",
-        "TracedPortable",
-        &traced_set("Instructions", prime, narrowed),
+        "SymbolicPortable",
+        &set_module("Instructions", prime, narrowed),
     );
     must_fail(
         outcome,
         "AlteredPortable.v",
         "a contract that promises too much",
     )?;
+    println!("rejected, as it must be: a contract that promises too much");
     Ok(modules)
 }
 
-/// Proves the contract of the `avx2` set, and the step of its base case.
+/// Proves the contract of the `avx2` and `neon` sets.
 pub fn prove_on_doubles(coq: &Coq) -> Result<Vec<Module>> {
     let mut modules = coq.compile_files(&["doubles/Doubles.v", "doubles/Fused.v"])?;
-    let avx2 = traced_set(
+    let avx2 = set_module(
         "Contract Fused",
         "Variables p reciprocal : R.\nImplicit Type a : R.",
         contract("avx2"),
     );
-    modules.push(coq.compile_text("TracedAvx2", &avx2)?);
-    let radix48 = traced("Fused", "", &trace::radix48());
-    modules.push(coq.compile_text("TracedRadix48", &radix48)?);
-    modules.extend(coq.compile_files(&["doubles/Avx2.v", "doubles/Radix48.v"])?);
+    modules.push(coq.compile_text("SymbolicAvx2", &avx2)?);
+    modules.extend(coq.compile_files(&["doubles/Avx2.v"])?);
 
     let mut text = "From ToomCook Require Import Fused Primes Avx2.\n".to_owned();
     for prime in &PRIMES {
@@ -108,15 +107,7 @@ pub fn prove_on_doubles(coq: &Coq) -> Result<Vec<Module>> {
         );
     }
     modules.push(coq.compile_text("Reciprocals", &text)?);
-    println!("proved: the contract of avx2, and that its base case sums its products exactly");
-
-    let deeper = radix48.replace("depth : Z := ", "depth : Z := 1 + ");
-    ensure!(deeper != radix48, "the depth of a chain was not found");
-    let outcome = coq.compile_altered("doubles/Radix48.v", "TracedRadix48", &deeper);
-    must_fail(outcome, "AlteredRadix48.v", "a chain that is too long")?;
-    println!(
-        "rejected, as they must be: a contract that promises too much, and a chain that is too long"
-    );
+    println!("proved: the contract of avx2");
     Ok(modules)
 }
 
@@ -127,7 +118,7 @@ fn contract(name: &str) -> Contract {
 }
 
 /// The module with the terms of one set, and what it promises.
-fn traced_set(imports: &str, variables: &str, contract: Contract) -> String {
+fn set_module(imports: &str, variables: &str, contract: Contract) -> String {
     let Contract {
         lanes,
         lift,
@@ -143,28 +134,19 @@ fn traced_set(imports: &str, variables: &str, contract: Contract) -> String {
         contract.reduced_sum,
     ]
     .map(|[low, high]| format!("({low}, {high})%Z"));
-    let mut definitions = ntt::trace(contract.name);
-    if contract.name == "avx512" {
-        // The instructions have the names of the methods, so they are qualified.
-        for (_, body) in &mut definitions {
-            let instruction =
-                |text: String, name| text.replace(&format!("({name} "), &format!("(Ifma.{name} "));
-            let names = "splat vector add sub and min shl shr mul_low mul_high permute".split(' ');
-            *body = Term::new(names.fold(format!("{body:?}"), instruction));
-        }
-    }
-    traced(imports, variables, &definitions)
+    module(imports, variables, &ntt::definitions(contract.name))
         + &format!(
             "Definition promised := Contract {room} {lanes} {lift} {input}\n  \
              {reduced} {product} {factor} {sum_size} {reduced_sum}.\n"
         )
 }
 
-fn traced(imports: &str, variables: &str, definitions: &[Definition]) -> String {
+/// A module of these definitions, in terms of `variables`.
+pub fn module(imports: &str, variables: &str, definitions: &[Definition]) -> String {
     let mut text =
-        format!("From ToomCook Require Import {imports}.\nSection Traced.\n{variables}\n");
+        format!("From ToomCook Require Import {imports}.\nSection Symbolic.\n{variables}\n");
     for (head, body) in definitions {
         text += &format!("Definition {head} := {body:?}.\n");
     }
-    text + "End Traced.\n"
+    text + "End Symbolic.\n"
 }

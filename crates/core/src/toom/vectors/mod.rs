@@ -8,8 +8,8 @@ mod step;
 #[cfg(test)]
 mod tests;
 
+use digits::arch::Ifma;
 use digits::kernels::avx512::digit_vectors::{Lanes, VECTOR_BYTES, Writer, spread, vectors_of};
-use digits::kernels::avx512::instructions::{self, Instructions};
 use digits::kernels::{KernelSet, Kernels};
 
 use crate::shape::Shape;
@@ -54,22 +54,12 @@ pub fn suits(kernels: Kernels, shape: Shape) -> bool {
 /// twice is squared.
 #[inline(never)]
 pub fn mul(kernels: Kernels, out: &mut [u64], long: &[u64], short: &[u64], scratch: &mut [u64]) {
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    let e = instructions::Avx512::new(kernels).expect("the kernels suit the method");
-    // No other target has the set.
-    #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-    let (e, _) = (instructions::Twin, kernels);
+    let e = kernels.avx512().expect("the kernels suit the method");
     mul_on(e, out, long, short, scratch);
 }
 
 #[cfg_attr(not(unoptimized), inline(always))]
-fn mul_on<E: Instructions>(
-    e: E,
-    out: &mut [u64],
-    long: &[u64],
-    short: &[u64],
-    scratch: &mut [u64],
-) {
+fn mul_on<E: Ifma>(e: E, out: &mut [u64], long: &[u64], short: &[u64], scratch: &mut [u64]) {
     e.enter(
         #[inline(always)]
         move || {
@@ -107,7 +97,7 @@ fn mul_on<E: Instructions>(
                 step::product(e, columns, operands, scratch, limit);
                 if done > 0 {
                     for (lanes, waiting) in columns.iter_mut().zip(&*overlap) {
-                        *lanes = e.lanes(e.add(e.vector(*lanes), e.vector(*waiting)));
+                        *lanes = e.words(e.add(e.vector(*lanes), e.vector(*waiting)));
                     }
                 }
                 done += len;
@@ -126,13 +116,13 @@ fn mul_on<E: Instructions>(
 
 /// Writes limbs from signed columns. Each column gains `2^63`, which makes it positive, and the
 /// next loses the `2^11` that this is worth there. A weight of [`MOST_WEIGHT`] leaves room for both.
-struct Signed<'a, E: Instructions> {
+struct Signed<'a, E: Ifma> {
     e: E,
     writer: Writer<'a, E>,
     bias: E::Vector,
 }
 
-impl<'a, E: Instructions> Signed<'a, E> {
+impl<'a, E: Ifma> Signed<'a, E> {
     const BIAS: u64 = (1 << 63) - (1 << 11);
 
     #[inline(always)]

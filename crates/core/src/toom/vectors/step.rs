@@ -8,10 +8,10 @@
 //! A result has *weight* `w` if no column exceeds `w * 2^52` in magnitude. Every product returns
 //! its weight, and none is above [`MOST_WEIGHT`], so no lane overflows.
 
+use digits::arch::{Ifma, ripple};
 use digits::kernels::avx512::digit_vectors::{
     Lanes, UNROLLED_PRODUCT, UNROLLED_SQUARE, schoolbook,
 };
-use digits::kernels::avx512::instructions::{Instructions, ripple};
 
 use super::plan::{GAIN, INTERPOLATION, X};
 
@@ -40,7 +40,7 @@ pub const fn scratch_len(len: usize) -> usize {
 
 /// The columns of `long * short`, and their weight, which is at most `limit`.
 #[cfg_attr(not(unoptimized), inline(always))]
-pub fn product<E: Instructions>(
+pub fn product<E: Ifma>(
     e: E,
     columns: &mut [Lanes],
     (long, short): (&[Lanes], &[Lanes]),
@@ -67,7 +67,7 @@ pub fn product<E: Instructions>(
 
 /// One step of the plan, for a `y` that is longer than a chunk of `x`. Returns the weight.
 #[inline(never)]
-fn step<E: Instructions>(
+fn step<E: Ifma>(
     e: E,
     columns: &mut [Lanes],
     x: &[Lanes],
@@ -106,11 +106,7 @@ fn step<E: Instructions>(
 
 /// The sum of `values` with the signs of `row`.
 #[cfg_attr(not(unoptimized), inline(always))]
-fn combine<E: Instructions, const N: usize>(
-    e: E,
-    row: [i64; N],
-    values: [E::Vector; N],
-) -> E::Vector {
+fn combine<E: Ifma, const N: usize>(e: E, row: [i64; N], values: [E::Vector; N]) -> E::Vector {
     let mut sum = e.splat(0);
     for index in 0..N {
         match row[index] {
@@ -123,7 +119,7 @@ fn combine<E: Instructions, const N: usize>(
 }
 
 #[cfg_attr(not(unoptimized), inline(always))]
-fn or_zeros<E: Instructions>(e: E, vectors: &[Lanes], index: usize) -> E::Vector {
+fn or_zeros<E: Ifma>(e: E, vectors: &[Lanes], index: usize) -> E::Vector {
     match vectors.get(index) {
         Some(lanes) => e.vector(*lanes),
         None => e.splat(0),
@@ -132,13 +128,13 @@ fn or_zeros<E: Instructions>(e: E, vectors: &[Lanes], index: usize) -> E::Vector
 
 /// `vector`, negated in the lanes of `mask`.
 #[cfg_attr(not(unoptimized), inline(always))]
-fn negate<E: Instructions>(e: E, mask: u8, vector: E::Vector) -> E::Vector {
+fn negate<E: Ifma>(e: E, mask: u8, vector: E::Vector) -> E::Vector {
     e.select(mask, e.sub(e.splat(0), vector), vector)
 }
 
 /// Lanes of the value at the middle point, with no borrow between them yet.
 #[cfg_attr(not(unoptimized), inline(always))]
-fn value<E: Instructions>(e: E, low: &[Lanes], high: &[Lanes], index: usize) -> E::Vector {
+fn value<E: Ifma>(e: E, low: &[Lanes], high: &[Lanes], index: usize) -> E::Vector {
     let mask = e.splat(DIGIT_MASK);
     let (low, high) = (e.vector(low[index]), or_zeros(e, high, index));
     combine(e, X[1], [e.and(low, mask), e.and(high, mask)])
@@ -146,7 +142,7 @@ fn value<E: Instructions>(e: E, low: &[Lanes], high: &[Lanes], index: usize) -> 
 
 /// Writes the magnitude of the value at the middle point. Returns all ones if it is negative.
 #[cfg_attr(not(unoptimized), inline(always))]
-fn evaluate<E: Instructions>(e: E, digits: &mut [Lanes], low: &[Lanes], high: &[Lanes]) -> u8 {
+fn evaluate<E: Ifma>(e: E, digits: &mut [Lanes], low: &[Lanes], high: &[Lanes]) -> u8 {
     let (zero, mut negative) = (e.splat(0), 0);
     for index in (0..low.len()).rev() {
         let lanes = value(e, low, high, index);
@@ -164,7 +160,7 @@ fn evaluate<E: Instructions>(e: E, digits: &mut [Lanes], low: &[Lanes], high: &[
             e.equal(lanes, zero),
             &mut borrow,
         );
-        *digits = e.lanes(e.select(borrows, e.sub(lanes, e.splat(1)), lanes));
+        *digits = e.words(e.select(borrows, e.sub(lanes, e.splat(1)), lanes));
     }
     negative
 }
@@ -176,7 +172,7 @@ fn evaluate<E: Instructions>(e: E, digits: &mut [Lanes], low: &[Lanes], high: &[
 ///       |  middle  |
 /// ```
 #[cfg_attr(not(unoptimized), inline(always))]
-fn interpolate<E: Instructions>(
+fn interpolate<E: Ifma>(
     e: E,
     at_zero: &mut [Lanes],
     (middle, negative): (&[Lanes], u8),
@@ -198,8 +194,8 @@ fn interpolate<E: Instructions>(
             negate(e, negative, e.vector(middle_high[index])),
             or_zeros(e, top_high, index),
         ];
-        zero_high[index] = e.lanes(e.add(highs[0], combine(e, INTERPOLATION[1], lows)));
-        top_low[index] = e.lanes(e.add(lows[2], combine(e, INTERPOLATION[1], highs)));
+        zero_high[index] = e.words(e.add(highs[0], combine(e, INTERPOLATION[1], lows)));
+        top_low[index] = e.words(e.add(lows[2], combine(e, INTERPOLATION[1], highs)));
     }
 }
 
@@ -208,7 +204,7 @@ fn interpolate<E: Instructions>(
 /// Every column but the top one is then within `2^11` of a digit. The top one keeps its own
 /// excess, but the product is not negative and fits the columns, so it too is that close.
 #[inline(never)]
-fn carry<E: Instructions>(e: E, columns: &mut [Lanes]) {
+fn carry<E: Ifma>(e: E, columns: &mut [Lanes]) {
     e.enter(
         #[inline(always)]
         move || {
@@ -220,8 +216,8 @@ fn carry<E: Instructions>(e: E, columns: &mut [Lanes]) {
                     kept[7] = !0;
                 }
                 let vector = e.vector(*lanes);
-                let excess = e.shr_signed(vector, e.splat(52));
-                *lanes = e.lanes(e.add(e.and(vector, e.vector(kept)), e.shift_in(excess, below)));
+                let excess = e.shr_signed(vector, 52);
+                *lanes = e.words(e.add(e.and(vector, e.vector(kept)), e.shift_in(excess, below)));
                 below = excess;
             }
         },

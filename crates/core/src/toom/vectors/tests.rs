@@ -2,7 +2,7 @@
 
 use std::prelude::rust_2024::*;
 
-use digits::kernels::avx512::instructions::Twin;
+use digits::arch::Twin;
 use testkit::{Kind, Rng, dirty, gmp_product};
 
 use super::*;

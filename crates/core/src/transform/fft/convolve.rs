@@ -185,15 +185,15 @@ impl<'a> Convolution<'a> {
         above.copy_from_slice(&[0; PADDING - 1]);
         // `2^(64 * n)` is -1. That goes for the high limbs, for their borrow, and for the top bit,
         // which the top digit reads as a sign and no further digit makes up for.
-        let mut nudge = 0;
+        let mut carry = 0;
         if low.len() == self.geometry.limbs() {
-            nudge =
+            carry =
                 sub(self.workers.kernels, folded, high) as i8 - (folded[low.len() - 1] >> 63) as i8;
         }
         let source = Source {
             bytes: &as_bytes(padded),
             bits: self.geometry.bits,
-            nudge,
+            carry,
             points: self.geometry.points(),
         };
         self.each_share(values, |first, parts| {

@@ -20,7 +20,7 @@ mod choice;
 mod convolve;
 mod geometry;
 mod kernels;
-#[cfg(all(feature = "internal", target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(feature = "internal")]
 pub mod proofs;
 mod roots;
 #[cfg(test)]

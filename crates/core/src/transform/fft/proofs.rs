@@ -1,6 +1,6 @@
-//! What `cargo xtask prove` needs of the FFT: its lengths, its roots, its terms, and whole runs.
+//! What `cargo xtask prove` needs of the FFT: its lengths, roots, digits and terms, and whole runs.
 //!
-//! What leads to the tracing lanes is `#[inline]`, so that only that task compiles the FFT on them.
+//! What leads to the symbolic lanes is `#[inline]`, so that only that task compiles the FFT on them.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -9,12 +9,12 @@ use digits::kernels::{KernelSet, Kernels};
 
 pub use super::bound::{NARROWEST, WIDEST, is_exact};
 pub use super::geometry::{Geometry, Lengths};
-pub use super::kernels::traced::{Arithmetic, equations};
+pub use super::kernels::symbolic::{Arithmetic, equations};
 pub use super::roots::{ANGLE_BITS, root};
 
 use super::Fft;
-use super::geometry::radix;
-use super::kernels::traced;
+use super::geometry::{LEAST_LEVELS, radix};
+use super::kernels::{Source, WINDOW, passes, symbolic};
 use super::roots::{ROOT_NODE, Roots};
 use crate::pool::Workers;
 use crate::transform::{Other, Second, Transform};
@@ -51,6 +51,27 @@ pub fn roots_read(lanes: usize, levels: u32) -> Vec<([usize; 3], [u64; 2])> {
     all
 }
 
+/// The `2 * points` digits that these kernels make of `limbs`, with `carry` added to the lowest.
+pub fn digits(kernels: Kernels, bits: usize, points: usize, limbs: &[u64], carry: i8) -> Vec<f64> {
+    let passes = passes(kernels);
+    let lanes = passes.lengths().lanes;
+    let roots = Roots::new(lanes, LEAST_LEVELS).expect("a table is small");
+    let padded = [&[0], limbs, &[0; WINDOW / 8]].concat();
+    let bytes = &Vec::from_iter(padded.iter().flat_map(|limb| limb.to_le_bytes()));
+    let source = Source {
+        bytes,
+        bits,
+        carry,
+        points,
+    };
+    // A step of radix 1 has no butterfly.
+    let mut values = vec![0; 2 * points];
+    passes.unpack(roots, &source, 0, &mut [&mut values]);
+    let parts = [0, 1].map(|part| values.chunks(lanes).skip(part).step_by(2));
+    let words = parts.into_iter().flatten().flatten();
+    words.map(|&word| f64::from_bits(word)).collect()
+}
+
 /// The coefficients of `a * b` before they are scaled and rounded, in this arithmetic. It squares
 /// if they are the same slice.
 #[inline]
@@ -66,7 +87,7 @@ pub fn coefficients(
         pool: None,
         threads: 1,
     };
-    let passes = traced::passes(arithmetic, lanes);
+    let passes = symbolic::passes(arithmetic, lanes);
     let (fft, mut out) = (Fft { passes, geometry }, vec![0; geometry.limbs()]);
     let mut scratch = vec![0; fft.scratch_len(1, Second::Distinct)];
     (fft.run(workers, &mut out, a, Other::of(a, b), &mut scratch)).expect("a table is small");

@@ -30,7 +30,6 @@ pub struct Layout {
     /// The bits in each of the four digits of a pair of chunks.
     pub widths: [u64; 4],
     /// For each byte of eight chunks, its place in a vector of their low digits and one of their high.
-    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     pub byte_order: [[u64; 8]; 2],
     /// `weights[parity][i]`: the product of the first `i` primes, shifted to the coefficient's place
     /// in its first byte, in `i + 1` digits.

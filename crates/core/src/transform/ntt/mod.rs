@@ -22,7 +22,7 @@
 //! | products that wrap around | Brent and Zimmermann, *Modern Computer Arithmetic* (2010), section 3.4 |
 //!
 //! A product is exact by two bounds: `layout.rs` keeps each coefficient below the product of the
-//! primes, and `kernels/lanes.rs` keeps each residue within its lane.
+//! primes, and `kernels/modular.rs` keeps each residue within its lane.
 
 mod choice;
 mod convolve;
@@ -30,7 +30,7 @@ mod geometry;
 mod kernels;
 mod layout;
 mod primes;
-#[cfg(all(feature = "internal", target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(feature = "internal")]
 pub mod proofs;
 mod remainders;
 mod roots;

@@ -31,10 +31,8 @@ pub struct Prime {
     /// `1 / p` modulo `2^64`.
     pub inverse: u64,
     /// `1 / p`, rounded.
-    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     pub reciprocal: f64,
     /// `2^52` modulo `p`, and that times `2^52 / p`, rounded down.
-    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     pub radix_52: [u64; 2],
     /// The roots of the forward transform, and their inverses.
     pub roots: [RootSeeds; 2],

@@ -10,10 +10,9 @@ use digits::internal::Fallible;
 use digits::kernels::{KernelSet, Kernels};
 
 pub use super::kernels::contracts::{CONTRACTS, Contract, ROOM};
-pub use super::kernels::traced::trace;
+pub use super::kernels::symbolic::definitions;
 pub use super::layout::LAYOUTS;
 pub use super::primes::PRIMES;
-pub use super::truncated::LARGEST;
 
 use super::Ntt;
 use super::geometry::{GRANULE, Geometry, STEPS};
@@ -27,11 +26,11 @@ const THOROUGH_SPAN: usize = 1 << 16;
 /// Past every change in a `Schedule`, with an even and an odd count of levels.
 const LONGEST_SPAN: usize = 1 << 20;
 
-/// Runs products of every class of shape on intervals, with values that grow to `largest` units.
+/// Runs products of every class of shape on intervals, with values `excess` units too large.
 /// It returns the count of shapes, or the first breach of `contract`.
 #[inline]
-pub fn check_ranges(contract: Contract, largest: u32) -> Result<usize, String> {
-    let (watch, passes) = Watch::passes(contract, largest);
+pub fn check_ranges(contract: Contract, excess: i32) -> Result<usize, String> {
+    let (watch, passes) = Watch::passes(contract, excess);
     let kernels = Kernels::new(KernelSet::Portable).expect("every CPU has it");
     let mut shapes = 0;
     for span in (GRANULE.ilog2()..=LONGEST_SPAN.ilog2()).map(|bits| 1 << bits) {

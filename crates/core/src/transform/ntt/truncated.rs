@@ -45,7 +45,7 @@ use super::source::Source;
 use crate::pieces::carve;
 use crate::pool::Workers;
 
-/// The largest size of a value that is in range, in the units of `kernels/lanes.rs`.
+/// The largest size of a value that is in range, in the units of `kernels/modular.rs`.
 pub const LARGEST: u32 = 7;
 
 /// Blocks of up to this many coefficients stay in the first-level cache, level after level.
@@ -66,7 +66,7 @@ impl Truncated<'_> {
     /// Whether values of `size` must be reduced before this many levels, and their size afterwards.
     fn grow(&self, size: u32, levels: u32) -> (bool, u32) {
         match size + levels {
-            size if size <= self.passes.largest() => (false, size),
+            size if size <= LARGEST => (false, size),
             _ => (true, 1 + levels),
         }
     }

@@ -4,7 +4,6 @@
 //! idle Zen 4 they win from 22, but when another thread shares the core only from about 60.
 
 use super::mulx_rows::Mulx;
-use super::radix48::Doubles;
 use super::{mulx_squares, product_scanning};
 use crate::kernels::generated::THRESHOLDS;
 use crate::kernels::generic::operand_scanning;
@@ -36,7 +35,7 @@ pub unsafe fn mul(out: *mut u64, long: &[u64], short: &[u64]) {
         if (THRESHOLDS.doubles_short..=TILE).contains(&short.len())
             && long.len() + short.len() >= THRESHOLDS.doubles_sum
         {
-            to_nearest(move || mul_doubles(out, long, short));
+            to_nearest(move || product_scanning::mul(out, long, short));
         } else {
             operand_scanning::mul::<Mulx>(out, long, short);
         }
@@ -52,25 +51,9 @@ pub unsafe fn square(out: *mut u64, a: &[u64]) {
     // SAFETY: the contract is the caller's, and `product_scanning` gets no more than a tile.
     unsafe {
         if (THRESHOLDS.doubles_square..=TILE).contains(&a.len()) {
-            to_nearest(move || square_doubles(out, a));
+            to_nearest(move || product_scanning::square(out, a));
         } else {
             operand_scanning::square::<Mulx>(out, a);
         }
     }
-}
-
-/// # Safety
-/// That of [`mul`], and `short` is no longer than [`TILE`].
-#[target_feature(enable = "avx2,fma,bmi2")]
-pub unsafe fn mul_doubles(out: *mut u64, long: &[u64], short: &[u64]) {
-    // SAFETY: the contract is the same.
-    unsafe { product_scanning::mul::<Doubles>(out, long, short) }
-}
-
-/// # Safety
-/// That of [`Square`], and `a` is no longer than [`TILE`].
-#[target_feature(enable = "avx2,fma,bmi2")]
-pub unsafe fn square_doubles(out: *mut u64, a: &[u64]) {
-    // SAFETY: the contract is the same.
-    unsafe { product_scanning::square::<Doubles>(out, a) }
 }

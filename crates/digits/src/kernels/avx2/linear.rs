@@ -2,6 +2,7 @@
 
 use core::arch::asm;
 
+use crate::arch::avx2::with_features;
 use crate::kernels::portable;
 
 /// Covers `len` limbs in rounds of one, of four and of eight. `single` does the limb at byte `\limb`
@@ -174,20 +175,20 @@ pub unsafe fn sub_mul_limb(acc: *mut u64, a: *const u64, len: usize, factor: u64
     }
 }
 
-/// # Safety
-/// That of a pass, in `kernels/linear.rs`, and `bits` is 1 to 63.
-#[target_feature(enable = "avx2,bmi2")]
-pub unsafe fn shl(out: *mut u64, a: *const u64, len: usize, bits: u32) -> u64 {
-    // SAFETY: the contract is the same.
-    unsafe { portable::linear::shl(out, a, len, bits) }
-}
+with_features! {
+    /// # Safety
+    /// That of a pass, in `kernels/linear.rs`, and `bits` is 1 to 63.
+    pub unsafe fn shl(out: *mut u64, a: *const u64, len: usize, bits: u32) -> u64 {
+        // SAFETY: the contract is the same.
+        unsafe { portable::linear::shl(out, a, len, bits) }
+    }
 
-/// # Safety
-/// That of a pass, in `kernels/linear.rs`, and `bits` is 1 to 63.
-#[target_feature(enable = "avx2,bmi2")]
-pub unsafe fn shr(out: *mut u64, a: *const u64, len: usize, bits: u32) -> u64 {
-    // SAFETY: the contract is the same.
-    unsafe { portable::linear::shr(out, a, len, bits) }
+    /// # Safety
+    /// That of a pass, in `kernels/linear.rs`, and `bits` is 1 to 63.
+    pub unsafe fn shr(out: *mut u64, a: *const u64, len: usize, bits: u32) -> u64 {
+        // SAFETY: the contract is the same.
+        unsafe { portable::linear::shr(out, a, len, bits) }
+    }
 }
 
 /// # Safety

@@ -4,10 +4,5 @@ pub(super) mod basecase;
 pub(super) mod linear;
 pub(super) mod mulx_rows;
 mod mulx_squares;
-mod product_scanning;
-mod radix48;
-#[cfg(feature = "internal")]
-pub(super) mod traced;
-
-// `traced.rs` has its own, on terms.
-use core::arch::x86_64 as x86;
+pub(super) mod product_scanning;
+pub(super) mod radix48;

@@ -1,9 +1,9 @@
 //! The base case for AVX-512: operand scanning on MULX when small, and 52-bit digits on IFMA above that.
 
 use super::digit_vectors::vectors_of;
-use super::instructions::Avx512;
 use super::product_scanning;
 use super::unrolled::{self, STEP};
+use crate::arch::avx512::{Avx512, with_features};
 use crate::kernels::avx2::{self, mulx_rows::Mulx};
 use crate::kernels::generated::THRESHOLDS;
 use crate::kernels::generic::operand_scanning;
@@ -16,16 +16,17 @@ const UNROLLED: usize = 5;
 /// The unrolled routine for these lengths, if there is one; `1 <= short <= long`.
 #[inline(always)]
 pub const fn unrolled_product(long: usize, short: usize) -> Option<Product> {
-    /// # Safety
-    /// That of [`unrolled::mul`].
-    #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512ifma,avx512vbmi,bmi2")]
-    unsafe fn routine<const VECTORS: usize, const DIGITS: usize>(
-        out: *mut u64,
-        long: &[u64],
-        short: &[u64],
-    ) {
-        // SAFETY: the table has this routine only for its own lengths.
-        unsafe { unrolled::mul::<Avx512, VECTORS, DIGITS>(out, long, short) }
+    with_features! {
+        /// # Safety
+        /// That of [`unrolled::mul`].
+        unsafe fn routine<const VECTORS: usize, const DIGITS: usize>(
+            out: *mut u64,
+            long: &[u64],
+            short: &[u64],
+        ) {
+            // SAFETY: the table has this routine only for its own lengths.
+            unsafe { unrolled::mul::<Avx512, VECTORS, DIGITS>(out, long, short) }
+        }
     }
     macro_rules! table {
         ($($vectors:literal: [$($steps:literal)*])*) => {{
@@ -45,12 +46,13 @@ pub const fn unrolled_product(long: usize, short: usize) -> Option<Product> {
 /// The unrolled routine for the square of `len` limbs, if there is one.
 #[inline(always)]
 pub const fn unrolled_square(len: usize) -> Option<Square> {
-    /// # Safety
-    /// That of [`unrolled::square`].
-    #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512ifma,avx512vbmi,bmi2")]
-    unsafe fn routine<const VECTORS: usize>(out: *mut u64, a: &[u64]) {
-        // SAFETY: the table has this routine only for its own lengths.
-        unsafe { unrolled::square::<Avx512, VECTORS>(out, a) }
+    with_features! {
+        /// # Safety
+        /// That of [`unrolled::square`].
+        unsafe fn routine<const VECTORS: usize>(out: *mut u64, a: &[u64]) {
+            // SAFETY: the table has this routine only for its own lengths.
+            unsafe { unrolled::square::<Avx512, VECTORS>(out, a) }
+        }
     }
     static TABLE: [Square; UNROLLED] = [
         routine::<1>,

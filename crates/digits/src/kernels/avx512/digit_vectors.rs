@@ -3,10 +3,10 @@
 //! A *digit* is the low 52 bits of its lane; the rest of the lane is arbitrary. A *column* is a
 //! whole lane in two's complement. Either weighs `2^52` times as much as the one before.
 
-use super::instructions::Instructions;
 use super::product_scanning::Scanner;
-use super::radix52::{Ifma, Packer};
+use super::radix52::Packer;
 use super::unrolled::for_each;
+use crate::arch::Ifma;
 use crate::kernels::generic::reduced_radix::{ReducedRadix, Spread};
 
 /// Eight digits or columns.
@@ -32,29 +32,29 @@ pub const fn vectors_of(len: usize) -> usize {
 /// # Panics
 /// If `limbs` has too few.
 #[cfg_attr(not(unoptimized), inline(always))]
-pub fn spread<E: Instructions>(e: E, digits: &mut [Lanes], limbs: &[u64], start: usize) {
+pub fn spread<E: Ifma>(e: E, digits: &mut [Lanes], limbs: &[u64], start: usize) {
     assert!(start.saturating_add(digits.len()) <= vectors_of(limbs.len()));
     for (lanes, index) in digits.iter_mut().zip(start..) {
         let done = VECTOR_BYTES * index;
-        // SAFETY: this vector starts within `limbs`, and `e` shows that the CPU has the set.
-        *lanes = e.lanes(unsafe {
+        // SAFETY: this vector starts within `limbs`.
+        *lanes = e.words(unsafe {
             let from = limbs.as_ptr().cast::<u8>().add(done);
             match size_of_val(limbs) - done {
-                64.. => Ifma::<E>::spread(from, 64),
-                bytes => Ifma::<E>::spread(from, bytes),
+                64.. => e.spread(from, 64),
+                bytes => e.spread(from, bytes),
             }
         });
     }
 }
 
 /// Writes limbs from their columns, lowest first.
-pub struct Writer<'a, E: Instructions> {
+pub struct Writer<'a, E: Ifma> {
     packer: Packer<E>,
     out: &'a mut [u64],
     done: usize,
 }
 
-impl<'a, E: Instructions> Writer<'a, E> {
+impl<'a, E: Ifma> Writer<'a, E> {
     /// A writer of all of `out`.
     #[inline(always)]
     pub fn new(e: E, out: &'a mut [u64]) -> Self {
@@ -87,7 +87,7 @@ fn whole(digits: &[Lanes]) -> Spread {
 /// # Panics
 /// Unless `columns` is as long as both operands.
 #[cfg_attr(not(unoptimized), inline(always))]
-pub fn schoolbook<E: Instructions>(e: E, columns: &mut [Lanes], long: &[Lanes], short: &[Lanes]) {
+pub fn schoolbook<E: Ifma>(e: E, columns: &mut [Lanes], long: &[Lanes], short: &[Lanes]) {
     assert!(columns.len() == long.len() + short.len());
     let routine = match (core::ptr::eq(long, short), long.len(), short.len()) {
         (false, 4, 4) => scan::<E, false, 4>,
@@ -110,7 +110,7 @@ pub fn schoolbook<E: Instructions>(e: E, columns: &mut [Lanes], long: &[Lanes], 
 ///
 /// # Safety
 /// The operands must be whole vectors, and `columns` must have room for as many as both.
-unsafe fn scan<E: Instructions, const SQUARE: bool, const LEN: usize>(
+unsafe fn scan<E: Ifma, const SQUARE: bool, const LEN: usize>(
     e: E,
     columns: *mut Lanes,
     a: Spread,
@@ -127,7 +127,7 @@ unsafe fn scan<E: Instructions, const SQUARE: bool, const LEN: usize>(
                 #[inline(always)]
                 // SAFETY: the caller's promise.
                 |index| unsafe {
-                    *columns.add(index) = e.lanes(match SQUARE {
+                    *columns.add(index) = e.words(match SQUARE {
                         true => scanner.square(a, index),
                         false => scanner.product(a, b, index),
                     });

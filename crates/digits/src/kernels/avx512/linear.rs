@@ -1,7 +1,7 @@
 //! Sums, differences and shifts, eight limbs at a time.
 
-use super::instructions::Avx512;
 use super::radix52;
+use crate::arch::avx512::{Avx512, with_features};
 pub use crate::kernels::avx2::linear::{add_mul_limb, mul_limb, sub_mul_limb, with_mulx};
 use crate::kernels::generated::THRESHOLDS;
 use crate::kernels::{avx2, portable};
@@ -34,18 +34,18 @@ pub unsafe fn sub(out: *mut u64, a: *const u64, b: *const u64, len: usize) -> u6
     }
 }
 
-/// # Safety
-/// That of a pass, in `kernels/linear.rs`, and `bits` is 1 to 63.
-#[target_feature(enable = "avx512f,bmi2")]
-pub unsafe fn shl(out: *mut u64, a: *const u64, len: usize, bits: u32) -> u64 {
-    // SAFETY: the contract is the same.
-    unsafe { portable::linear::shl(out, a, len, bits) }
-}
+with_features! {
+    /// # Safety
+    /// That of a pass, in `kernels/linear.rs`, and `bits` is 1 to 63.
+    pub unsafe fn shl(out: *mut u64, a: *const u64, len: usize, bits: u32) -> u64 {
+        // SAFETY: the contract is the same.
+        unsafe { portable::linear::shl(out, a, len, bits) }
+    }
 
-/// # Safety
-/// That of a pass, in `kernels/linear.rs`, and `bits` is 1 to 63.
-#[target_feature(enable = "avx512f,bmi2")]
-pub unsafe fn shr(out: *mut u64, a: *const u64, len: usize, bits: u32) -> u64 {
-    // SAFETY: the contract is the same.
-    unsafe { portable::linear::shr(out, a, len, bits) }
+    /// # Safety
+    /// That of a pass, in `kernels/linear.rs`, and `bits` is 1 to 63.
+    pub unsafe fn shr(out: *mut u64, a: *const u64, len: usize, bits: u32) -> u64 {
+        // SAFETY: the contract is the same.
+        unsafe { portable::linear::shr(out, a, len, bits) }
+    }
 }

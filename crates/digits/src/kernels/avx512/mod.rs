@@ -7,7 +7,6 @@
 #[cfg(x86_64)]
 pub(super) mod basecase;
 pub mod digit_vectors;
-pub mod instructions;
 #[cfg(x86_64)]
 pub(super) mod linear;
 pub(super) mod montgomery;

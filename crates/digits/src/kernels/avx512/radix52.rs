@@ -2,10 +2,9 @@
 //!
 //! See Gueron and Krasnov, "Accelerating big integer arithmetic using Intel IFMA extensions" (2016).
 
-use core::marker::PhantomData;
 use core::slice;
 
-use super::instructions::{Instructions, ripple};
+use crate::arch::{Ifma, ripple};
 use crate::kernels::generic::reduced_radix::ReducedRadix;
 
 /// `out = a + b`, or `a - b` if `SUB`; returns the carry or the borrow.
@@ -13,7 +12,7 @@ use crate::kernels::generic::reduced_radix::ReducedRadix;
 /// # Safety
 /// That of a pass, in `kernels/linear.rs`.
 #[inline]
-pub unsafe fn add_or_sub<E: Instructions, const SUB: bool>(
+pub unsafe fn add_or_sub<E: Ifma, const SUB: bool>(
     out: *mut u64,
     a: *const u64,
     b: *const u64,
@@ -28,7 +27,7 @@ pub unsafe fn add_or_sub<E: Instructions, const SUB: bool>(
                 let (grouped, ones, mut carry) = (len - len % 8, e.splat(!0), 0);
                 for i in (0..grouped).step_by(8) {
                     let (x, y) = (e.vector(*a.add(i).cast()), e.vector(*b.add(i).cast()));
-                    *out.add(i).cast() = e.lanes(if SUB {
+                    *out.add(i).cast() = e.words(if SUB {
                         let lanes = ripple(e.less(x, y), e.equal(x, y), &mut carry);
                         e.select(lanes, e.add(e.sub(x, y), ones), e.sub(x, y))
                     } else {
@@ -52,8 +51,8 @@ pub unsafe fn add_or_sub<E: Instructions, const SUB: bool>(
     }
 }
 
-/// Digits of 52 bits. The multiplier ignores the rest of a lane, so `spread` leaves it dirty.
-pub struct Ifma<E>(PhantomData<E>);
+/// The largest digit.
+pub const FULL: u64 = (1 << 52) - 1;
 
 /// Digit `i` starts in byte `13 * i / 2`: at bit 0 when `i` is even, and bit 4 when it is odd.
 const BIT_OFFSETS: [u64; 8] = [0, 4, 0, 4, 0, 4, 0, 4];
@@ -79,38 +78,36 @@ const ORDERS: [[u64; 8]; 3] = {
     orders
 };
 
-impl<E: Instructions> ReducedRadix for Ifma<E> {
+/// The multiplier ignores the rest of a lane, so `spread` leaves it dirty.
+impl<E: Ifma> ReducedRadix for E {
     const BYTES: usize = 52;
 
-    type Vector = E::Vector;
+    type Digits = E::Vector;
 
     #[cfg_attr(not(unoptimized), inline(always))]
-    unsafe fn add_assign(acc: *mut u64, addend: *const u64, len: usize) -> u64 {
+    unsafe fn add_assign(self, acc: *mut u64, addend: *const u64, len: usize) -> u64 {
         // SAFETY: the contract is the same.
         unsafe { add_or_sub::<E, false>(acc, acc, addend, len) }
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
-    unsafe fn spread(from: *const u8, bytes: usize) -> E::Vector {
-        // SAFETY: the caller has the set, and gives `bytes` bytes.
-        let (e, bytes) = unsafe { (E::assume(), slice::from_raw_parts(from, bytes)) };
-        let loaded = e.load_bytes(bytes);
-        e.shr(
-            e.permute_bytes(e.vector(ORDERS[0]), loaded, loaded),
-            e.vector(BIT_OFFSETS),
-        )
+    unsafe fn spread(self, from: *const u8, bytes: usize) -> E::Vector {
+        // SAFETY: the caller gives `bytes` bytes.
+        let loaded = self.load_bytes(unsafe { slice::from_raw_parts(from, bytes) });
+        let spread = self.permute_bytes(self.vector(ORDERS[0]), loaded, loaded);
+        self.shr_each(spread, self.vector(BIT_OFFSETS))
     }
 }
 
 /// Turns vectors of columns into bytes, from the lowest up.
-pub struct Packer<E: Instructions> {
+pub struct Packer<E: Ifma> {
     e: E,
     /// The bits above 52 of the previous columns.
     excess: E::Vector,
     rippling: u32,
 }
 
-impl<E: Instructions> Packer<E> {
+impl<E: Ifma> Packer<E> {
     #[inline(always)]
     pub fn new(e: E) -> Self {
         Packer {
@@ -128,7 +125,7 @@ impl<E: Instructions> Packer<E> {
     #[cfg_attr(not(unoptimized), inline(always))]
     pub unsafe fn pack(&mut self, columns: E::Vector, to: *mut u8, room: usize) {
         let e = self.e;
-        let (full, excess) = (e.splat((1 << 52) - 1), e.shr(columns, e.splat(52)));
+        let (full, excess) = (e.splat(FULL), e.shr(columns, 52));
         let mut digits = e.add(e.and(columns, full), e.shift_in(excess, self.excess));
         self.excess = excess;
 
@@ -140,7 +137,7 @@ impl<E: Instructions> Packer<E> {
             digits = e.and(e.select(lanes, e.add(digits, e.splat(1)), digits), full);
         }
 
-        let lanes = e.shl(digits, e.vector(BIT_OFFSETS));
+        let lanes = e.shl_each(digits, e.vector(BIT_OFFSETS));
         let even = e.permute_bytes(e.vector(ORDERS[1]), lanes, lanes);
         let bytes = e.or(even, e.permute_bytes(e.vector(ORDERS[2]), lanes, lanes));
         // SAFETY: either store stays within `room`.

@@ -5,10 +5,9 @@
 
 use core::hint::{assert_unchecked, black_box};
 
-use super::instructions::Instructions;
 use super::product_scanning::Scanner;
-use super::radix52::{Ifma, Packer};
-use crate::arch::unroll;
+use super::radix52::Packer;
+use crate::arch::{Ifma, unroll};
 use crate::kernels::generic::reduced_radix::{ReducedRadix, Spread};
 
 /// The digits of the shorter operand are rounded up to a multiple of this.
@@ -29,7 +28,7 @@ struct Digits<const VECTORS: usize>([[u64; 8]; VECTORS]);
 /// # Safety
 /// Their count must be at most `most`, and above `most - slack`.
 #[cfg_attr(not(unoptimized), inline(always))]
-unsafe fn spread<E: Instructions, const VECTORS: usize>(
+unsafe fn spread<E: Ifma, const VECTORS: usize>(
     e: E,
     limbs: &[u64],
     most: usize,
@@ -41,7 +40,7 @@ unsafe fn spread<E: Instructions, const VECTORS: usize>(
         assert_unchecked(52 * (most - slack) / 8 < bytes && bytes <= 52 * most / 8);
         unroll!(i < most.div_ceil(8) => {
             let from = limbs.as_ptr().cast::<u8>().add(52 * i);
-            digits.0[i % VECTORS] = e.lanes(Ifma::<E>::spread(from, bytes - 52 * i));
+            digits.0[i % VECTORS] = e.words(e.spread(from, bytes - 52 * i));
         });
     }
     digits
@@ -52,7 +51,7 @@ unsafe fn spread<E: Instructions, const VECTORS: usize>(
 /// # Safety
 /// `out` must have room for them.
 #[cfg_attr(not(unoptimized), inline(always))]
-unsafe fn write<E: Instructions>(
+unsafe fn write<E: Ifma>(
     e: E,
     out: *mut u64,
     len: usize,
@@ -81,7 +80,7 @@ unsafe fn write<E: Instructions>(
 /// That of `Product`. `long` takes `VECTORS` vectors, and the digits of `short` round up to
 /// `DIGITS`, which is at most `8 * VECTORS`.
 #[cfg_attr(not(unoptimized), inline(always))]
-pub unsafe fn mul<E: Instructions, const VECTORS: usize, const DIGITS: usize>(
+pub unsafe fn mul<E: Ifma, const VECTORS: usize, const DIGITS: usize>(
     out: *mut u64,
     long: &[u64],
     short: &[u64],
@@ -110,7 +109,7 @@ pub unsafe fn mul<E: Instructions, const VECTORS: usize, const DIGITS: usize>(
 /// # Safety
 /// That of `Square`, and `a` takes `VECTORS` vectors.
 #[cfg_attr(not(unoptimized), inline(always))]
-pub unsafe fn square<E: Instructions, const VECTORS: usize>(out: *mut u64, a: &[u64]) {
+pub unsafe fn square<E: Ifma, const VECTORS: usize>(out: *mut u64, a: &[u64]) {
     // SAFETY: the length is that of this routine, and `spread` pads with zeros.
     unsafe {
         let e = E::assume();

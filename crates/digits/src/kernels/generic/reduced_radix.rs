@@ -16,27 +16,27 @@ pub const TILE: usize = 512;
 /// Digits in a vector.
 pub const LANES: usize = 8;
 
-/// A width of digits.
-pub trait ReducedRadix {
+/// A token, and the width of digits that its multiplier takes.
+pub trait ReducedRadix: Copy {
     /// Bytes of a number that a vector stands for.
     const BYTES: usize;
     /// Bits in a digit.
     const BITS: usize = Self::BYTES * 8 / LANES;
 
     /// `LANES` lanes of 64 bits; all-zero bits are the digit zero.
-    type Vector: Copy;
+    type Digits: Copy;
 
     /// The digits of the first `BYTES` of the `bytes` bytes at `from`, with zeros past their end.
     ///
     /// # Safety
-    /// The CPU must have the kernel set, and `from` must point to `bytes` bytes of whole limbs.
-    unsafe fn spread(from: *const u8, bytes: usize) -> Self::Vector;
+    /// `from` must point to `bytes` bytes of whole limbs.
+    unsafe fn spread(self, from: *const u8, bytes: usize) -> Self::Digits;
 
     /// Adds the `len` limbs at `addend` to those at `acc`, and returns the carry.
     ///
     /// # Safety
-    /// The CPU must have the kernel set, and both must point to `len` limbs.
-    unsafe fn add_assign(acc: *mut u64, addend: *const u64, len: usize) -> u64;
+    /// Both must point to `len` limbs.
+    unsafe fn add_assign(self, acc: *mut u64, addend: *const u64, len: usize) -> u64;
 }
 
 /// Room for a tile in digits of 48 bits or more, rounded up to a vector, and its padding.
@@ -67,20 +67,20 @@ impl Spread {
 /// Writes the digits of `limbs` to `buffer`.
 ///
 /// # Safety
-/// The CPU must have the set of `D`, and `limbs` must be no longer than [`TILE`].
+/// `limbs` must be no longer than [`TILE`].
 #[inline(always)]
-pub unsafe fn spread<D: ReducedRadix>(buffer: &mut Buffer, limbs: &[u64]) -> Spread {
+pub unsafe fn spread<D: ReducedRadix>(d: D, buffer: &mut Buffer, limbs: &[u64]) -> Spread {
     let (mut from, mut bytes) = (limbs.as_ptr().cast::<u8>(), size_of_val(limbs));
     // SAFETY: the buffer is aligned and has room for a tile, and no byte past `limbs` is read.
     unsafe {
         let digits = buffer.0.as_mut_ptr().cast::<u64>().add(LANES);
         digits.sub(LANES).write_bytes(0, LANES);
-        let mut to = digits.cast::<D::Vector>();
+        let mut to = digits.cast::<D::Digits>();
         while bytes > D::BYTES {
-            to.write(D::spread(from, D::BYTES));
+            to.write(d.spread(from, D::BYTES));
             (to, from, bytes) = (to.add(1), from.add(D::BYTES), bytes - D::BYTES);
         }
-        to.write(D::spread(from, bytes));
+        to.write(d.spread(from, bytes));
         to.add(1).cast::<u64>().write_bytes(0, 2 * LANES);
         Spread(digits, (limbs.len() * 64).div_ceil(D::BITS))
     }
@@ -93,6 +93,7 @@ pub unsafe fn spread<D: ReducedRadix>(buffer: &mut Buffer, limbs: &[u64]) -> Spr
 /// must write the `bytes` bytes of `a * b` to `to`.
 #[inline(always)]
 pub unsafe fn in_tiles<D: ReducedRadix>(
+    d: D,
     mut out: *mut u64,
     long: &[u64],
     short: &[u64],
@@ -104,15 +105,15 @@ pub unsafe fn in_tiles<D: ReducedRadix>(
     // SAFETY: a tile's product lies within `out`, and its first `short.len()` limbs are the top of
     // the product so far, which is saved and added back. The sum fits, so its carry stops in time.
     unsafe {
-        let b = spread::<D>(&mut buffers[0], short);
+        let b = spread(d, &mut buffers[0], short);
         for (index, tile) in long.chunks(TILE).enumerate() {
             if index > 0 {
                 overlap.copy_from_nonoverlapping(out, short.len());
             }
-            let a = spread::<D>(&mut buffers[1], tile);
+            let a = spread(d, &mut buffers[1], tile);
             product(out.cast(), size_of_val(tile) + size_of_val(short), a, b);
             if index > 0 {
-                let carry = D::add_assign(out, overlap, short.len());
+                let carry = d.add_assign(out, overlap, short.len());
                 add_limb(
                     slice::from_raw_parts_mut(out.add(short.len()), tile.len()),
                     carry,

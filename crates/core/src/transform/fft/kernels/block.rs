@@ -9,15 +9,14 @@
 //!
 //! So no butterfly crosses lanes, and a leaf may have any length `m`.
 
-use digits::kernels::unroll;
+use digits::arch::{Vectors, unroll};
 
 use super::butterflies::{self, Twiddles, twiddles};
 use super::complex::{Complex, vectors, vectors_mut};
-use super::doubles::Doubles;
 use crate::transform::fft::roots::Roots;
 
 #[inline(always)]
-fn transpose<V: Doubles<L>, const L: usize>(v: V, x: &mut [Complex<V, L>; L]) {
+fn transpose<V: Vectors<L>, const L: usize>(v: V, x: &mut [Complex<V, L>; L]) {
     let (mut re, mut im) = ([x[0].re; L], [x[0].im; L]);
     unroll!(i < const L => (re[i % L], im[i % L]) = (x[i % L].re, x[i % L].im));
     let (re, im) = (v.transpose(re), v.transpose(im));
@@ -26,7 +25,7 @@ fn transpose<V: Doubles<L>, const L: usize>(v: V, x: &mut [Complex<V, L>; L]) {
 
 /// The twiddles of the `L` descendants of the block `node`, one to a lane.
 #[inline(always)]
-pub fn lane_twiddles<V: Doubles<L>, const L: usize>(
+pub fn lane_twiddles<V: Vectors<L>, const L: usize>(
     v: V,
     roots: Roots,
     node: usize,
@@ -41,7 +40,7 @@ pub fn lane_twiddles<V: Doubles<L>, const L: usize>(
 
 /// The second step of radix `L`, or its inverse.
 #[inline(always)]
-fn across_nodes<V: Doubles<L>, const L: usize, const FORWARD: bool>(
+fn across_nodes<V: Vectors<L>, const L: usize, const FORWARD: bool>(
     v: V,
     roots: Roots,
     node: usize,
@@ -65,7 +64,7 @@ fn across_nodes<V: Doubles<L>, const L: usize, const FORWARD: bool>(
 
 /// Writes the leaves of `block`, which is `node`.
 #[inline(always)]
-pub fn forward<V: Doubles<L>, const L: usize>(
+pub fn forward<V: Vectors<L>, const L: usize>(
     v: V,
     roots: Roots,
     node: usize,
@@ -88,7 +87,7 @@ pub fn forward<V: Doubles<L>, const L: usize>(
 
 /// The inverse of [`forward`], times the count of leaves, which it overwrites.
 #[inline(always)]
-pub fn inverse<V: Doubles<L>, const L: usize>(
+pub fn inverse<V: Vectors<L>, const L: usize>(
     v: V,
     roots: Roots,
     node: usize,

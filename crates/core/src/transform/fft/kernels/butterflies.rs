@@ -3,10 +3,9 @@
 //! A butterfly of radix `R` takes a coefficient from each of the `R` parts of a node to one in each
 //! of its `R` descendants. The inverse one undoes that, times `R`.
 
-use digits::kernels::unroll;
+use digits::arch::{Vectors, unroll};
 
 use super::complex::{Complex, Stored, vectors_mut};
-use super::doubles::Doubles;
 use crate::transform::fft::roots::Roots;
 
 /// The roots of a butterfly of radix `R`, in the order of [`Roots::of_step`]. The last is unused.
@@ -14,7 +13,7 @@ pub type Twiddles<V, const L: usize, const R: usize> = [Complex<V, L>; R];
 
 /// From modulo `X^2 - w^2` to modulo `X - w` and `X + w`.
 #[cfg_attr(not(unoptimized), inline(always))]
-pub fn forward2<V: Doubles<L>, const L: usize>(
+pub fn forward2<V: Vectors<L>, const L: usize>(
     a: Complex<V, L>,
     b: Complex<V, L>,
     w: Complex<V, L>,
@@ -23,7 +22,7 @@ pub fn forward2<V: Doubles<L>, const L: usize>(
 }
 
 #[cfg_attr(not(unoptimized), inline(always))]
-pub fn inverse2<V: Doubles<L>, const L: usize>(
+pub fn inverse2<V: Vectors<L>, const L: usize>(
     a: Complex<V, L>,
     b: Complex<V, L>,
     w: Complex<V, L>,
@@ -34,7 +33,7 @@ pub fn inverse2<V: Doubles<L>, const L: usize>(
 
 /// From modulo `X^4 - t^4` to the values at `t`, `-t`, `it` and `-it`, given `t`, `t^2` and `t^3`.
 #[cfg_attr(not(unoptimized), inline(always))]
-pub fn forward4<V: Doubles<L>, const L: usize>(x: &mut [Complex<V, L>], t: &[Complex<V, L>]) {
+pub fn forward4<V: Vectors<L>, const L: usize>(x: &mut [Complex<V, L>], t: &[Complex<V, L>]) {
     let (even, odd) = (
         x[0].add_sub(x[2].mul(t[1])),
         x[1].mul(t[0]).add_sub(x[3].mul(t[2])),
@@ -43,7 +42,7 @@ pub fn forward4<V: Doubles<L>, const L: usize>(x: &mut [Complex<V, L>], t: &[Com
 }
 
 #[cfg_attr(not(unoptimized), inline(always))]
-pub fn inverse4<V: Doubles<L>, const L: usize>(x: &mut [Complex<V, L>], t: &[Complex<V, L>]) {
+pub fn inverse4<V: Vectors<L>, const L: usize>(x: &mut [Complex<V, L>], t: &[Complex<V, L>]) {
     let (real, imaginary) = (x[0].add_sub(x[1]), x[2].add_sub(x[3]));
     let ((a, c), (d, b)) = (real.0.add_sub(imaginary.0), real.1.add_sub_i(imaginary.1));
     (x[0], x[1]) = (a, b.mul_conjugate(t[0]));
@@ -52,7 +51,7 @@ pub fn inverse4<V: Doubles<L>, const L: usize>(x: &mut [Complex<V, L>], t: &[Com
 
 /// The butterfly of radix 1, 2, 4 or 8. That of 8 is one of 2 and then one of 4.
 #[cfg_attr(not(unoptimized), inline(always))]
-pub fn forward<V: Doubles<L>, const L: usize, const R: usize>(
+pub fn forward<V: Vectors<L>, const L: usize, const R: usize>(
     x: &mut [Complex<V, L>; R],
     w: &Twiddles<V, L, R>,
 ) {
@@ -64,7 +63,7 @@ pub fn forward<V: Doubles<L>, const L: usize, const R: usize>(
 }
 
 #[cfg_attr(not(unoptimized), inline(always))]
-pub fn inverse<V: Doubles<L>, const L: usize, const R: usize>(
+pub fn inverse<V: Vectors<L>, const L: usize, const R: usize>(
     x: &mut [Complex<V, L>; R],
     w: &Twiddles<V, L, R>,
 ) {
@@ -77,7 +76,7 @@ pub fn inverse<V: Doubles<L>, const L: usize, const R: usize>(
 
 /// The twiddles of `node`, the same in every lane.
 #[cfg_attr(not(unoptimized), inline(always))]
-pub fn twiddles<V: Doubles<L>, const L: usize, const R: usize>(
+pub fn twiddles<V: Vectors<L>, const L: usize, const R: usize>(
     v: V,
     roots: Roots,
     node: usize,
@@ -101,7 +100,7 @@ pub fn equal_parts<'a, const L: usize, const R: usize>(
 
 /// One butterfly for each vector of the `R` parts of `node`.
 #[cfg_attr(not(unoptimized), inline(always))]
-pub fn pass<V: Doubles<L>, const L: usize, const R: usize, const FORWARD: bool>(
+pub fn pass<V: Vectors<L>, const L: usize, const R: usize, const FORWARD: bool>(
     v: V,
     roots: Roots,
     node: usize,

@@ -1,6 +1,6 @@
 //! Complex arithmetic in each lane. `bound.rs` has the error of each operation.
 
-use super::doubles::Doubles;
+use digits::arch::Vectors;
 
 /// `L` complex numbers in memory: their real parts, and then their imaginary ones.
 pub type Stored<const L: usize> = [[u64; L]; 2];
@@ -18,13 +18,13 @@ pub fn vectors_mut<const L: usize>(words: &mut [u64]) -> &mut [Stored<L>] {
 
 /// `L` complex numbers in registers.
 #[derive(Clone, Copy)]
-pub struct Complex<V: Doubles<L>, const L: usize> {
+pub struct Complex<V: Vectors<L>, const L: usize> {
     pub v: V,
     pub re: V::Vector,
     pub im: V::Vector,
 }
 
-impl<V: Doubles<L>, const L: usize> Complex<V, L> {
+impl<V: Vectors<L>, const L: usize> Complex<V, L> {
     #[cfg_attr(not(unoptimized), inline(always))]
     pub fn new(v: V, re: V::Vector, im: V::Vector) -> Self {
         Complex { v, re, im }
@@ -50,8 +50,8 @@ impl<V: Doubles<L>, const L: usize> Complex<V, L> {
     pub fn add_sub(self, other: Self) -> (Self, Self) {
         let Complex { v, re, im } = self;
         (
-            Self::new(v, v.add(re, other.re), v.add(im, other.im)),
-            Self::new(v, v.sub(re, other.re), v.sub(im, other.im)),
+            Self::new(v, v.add_f64(re, other.re), v.add_f64(im, other.im)),
+            Self::new(v, v.sub_f64(re, other.re), v.sub_f64(im, other.im)),
         )
     }
 
@@ -60,8 +60,8 @@ impl<V: Doubles<L>, const L: usize> Complex<V, L> {
     pub fn add_sub_i(self, other: Self) -> (Self, Self) {
         let Complex { v, re, im } = self;
         (
-            Self::new(v, v.sub(re, other.im), v.add(im, other.re)),
-            Self::new(v, v.add(re, other.im), v.sub(im, other.re)),
+            Self::new(v, v.sub_f64(re, other.im), v.add_f64(im, other.re)),
+            Self::new(v, v.add_f64(re, other.im), v.sub_f64(im, other.re)),
         )
     }
 
@@ -69,7 +69,7 @@ impl<V: Doubles<L>, const L: usize> Complex<V, L> {
     #[cfg_attr(not(unoptimized), inline(always))]
     pub fn mul(self, other: Self) -> Self {
         let Complex { v, re, im } = self;
-        let (real, imaginary) = (v.mul(re, other.re), v.mul(re, other.im));
+        let (real, imaginary) = (v.mul_f64(re, other.re), v.mul_f64(re, other.im));
         Self::new(
             v,
             v.sub_mul(real, im, other.im),
@@ -81,7 +81,7 @@ impl<V: Doubles<L>, const L: usize> Complex<V, L> {
     #[cfg_attr(not(unoptimized), inline(always))]
     pub fn mul_conjugate(self, other: Self) -> Self {
         let Complex { v, re, im } = self;
-        let (real, imaginary) = (v.mul(re, other.re), v.mul(im, other.re));
+        let (real, imaginary) = (v.mul_f64(re, other.re), v.mul_f64(im, other.re));
         Self::new(
             v,
             v.add_mul(real, im, other.im),
@@ -100,6 +100,6 @@ impl<V: Doubles<L>, const L: usize> Complex<V, L> {
     /// `i * self`, exactly.
     #[cfg_attr(not(unoptimized), inline(always))]
     pub fn mul_i(self) -> Self {
-        Self::new(self.v, self.v.sub(self.v.splat(0), self.im), self.re)
+        Self::new(self.v, self.v.sub_f64(self.v.splat(0), self.im), self.re)
     }
 }

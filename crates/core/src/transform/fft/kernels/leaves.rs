@@ -3,17 +3,16 @@
 //! Up to `M = 7` that costs no more than the butterflies that it replaces. It gives four lengths to
 //! each doubling, with no butterfly of odd radix and no roots of its own.
 
-use digits::kernels::unroll;
+use digits::arch::{Vectors, unroll};
 
 use super::block::lane_twiddles;
 use super::complex::{Complex, Stored, vectors, vectors_mut};
-use super::doubles::Doubles;
 use crate::transform::fft::roots::Roots;
 
 /// `a = a * b` modulo `X^M - root`, or `a * a` without `b`. The terms that wrap are summed first,
 /// and their sum times `root` is where the others start.
 #[inline(always)]
-pub fn product<V: Doubles<L>, const L: usize, const M: usize, const SQUARE: bool>(
+pub fn product<V: Vectors<L>, const L: usize, const M: usize, const SQUARE: bool>(
     a: &mut [Stored<L>; M],
     b: &[Stored<L>],
     root: Complex<V, L>,
@@ -41,7 +40,7 @@ pub fn product<V: Doubles<L>, const L: usize, const M: usize, const SQUARE: bool
 
 /// Multiplies each leaf of `a`, which are those of the block `node`, by that of `b` or by itself.
 #[inline(always)]
-pub fn multiply<V: Doubles<L>, const L: usize, const M: usize, const SQUARE: bool>(
+pub fn multiply<V: Vectors<L>, const L: usize, const M: usize, const SQUARE: bool>(
     v: V,
     roots: Roots,
     node: usize,

@@ -1,51 +1,28 @@
 //! The inner loops of the FFT, and all of its `unsafe` code.
 //!
-//! `doubles.rs` states the vector arithmetic, and a file for each kernel set supplies it. The other
-//! files write each loop once over it. The rest of the FFT sees only [`Passes`].
+//! Each is written once over the vectors of `digits::arch`. The rest of the FFT sees only [`Passes`].
 
 #![allow(unsafe_code)]
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod avx2;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod avx512;
 mod block;
 mod butterflies;
 mod complex;
-mod doubles;
 mod leaves;
-#[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
-mod neon;
 mod pack;
-#[cfg(any(
-    all(target_arch = "x86_64", target_feature = "sse2"),
-    all(target_arch = "aarch64", target_feature = "neon"),
-    all(target_arch = "wasm32", target_feature = "simd128")
-))]
-mod pairs;
-#[cfg(any(
-    test,
-    feature = "internal",
-    not(all(target_arch = "x86_64", target_feature = "sse2"))
-))]
-mod portable;
-#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-mod simd128;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-mod sse2;
-#[cfg(all(feature = "internal", target_arch = "x86_64", target_feature = "sse2"))]
-pub mod traced;
+#[cfg(feature = "internal")]
+pub mod symbolic;
 mod unpack;
 
-use digits::kernels::Kernels;
+use alloc::boxed::Box;
 
-pub use doubles::WINDOW;
+use digits::arch::{Cut, FromToken, Kernels};
+
+pub use digits::arch::WINDOW;
 pub use pack::Half;
 pub use unpack::Source;
 
 use super::geometry::Lengths;
 use super::roots::Roots;
-use doubles::Doubles;
 
 /// The passes of one kernel set, on slices of whole vectors of complex numbers. A node is given as
 /// the same range of each of its parts, whose count is the radix. All must run with rounding to
@@ -77,40 +54,34 @@ pub trait Passes: Sync {
     ) -> i64;
 }
 
-/// The passes on one implementation of the vector arithmetic.
+/// The passes on one token.
 struct On<V, const L: usize>(V);
 
 /// The passes of this kernel set.
 #[inline]
 pub fn passes(kernels: Kernels) -> &'static dyn Passes {
-    // The tokens have no size, so leaking one allocates nothing.
-    #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-    {
-        use alloc::boxed::Box;
-        if let Some(v) = avx512::Avx512::new(kernels) {
-            return Box::leak(Box::new(On(v)));
-        }
-        if let Some(v) = avx2::Avx2::new(kernels) {
-            return Box::leak(Box::new(On(v)));
-        }
-        &On(pairs::Pairs(sse2::Sse2))
+    kernels.with_token()
+}
+
+/// A token has no size, so leaking one allocates nothing.
+impl FromToken for &'static dyn Passes {
+    fn ifma<V: Cut<8>>(v: V) -> Self {
+        Box::leak(Box::new(On(v)))
     }
-    #[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-    {
-        match kernels.set() {
-            #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
-            digits::kernels::KernelSet::Neon => &On(pairs::Pairs(neon::Neon)),
-            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-            digits::kernels::KernelSet::Simd128 => &On(pairs::Pairs(simd128::Simd128)),
-            _ => &On::<_, 4>(portable::Plain),
-        }
+
+    fn fused<V: Cut<4>>(v: V) -> Self {
+        Self::unfused(v)
+    }
+
+    fn unfused<V: Cut<4>>(v: V) -> Self {
+        Box::leak(Box::new(On(v)))
     }
 }
 
 /// The passes on eight lanes, in plain Rust.
 #[cfg(test)]
 pub fn twin_passes() -> &'static dyn Passes {
-    &On::<_, 8>(portable::Plain)
+    &On::<_, 8>(digits::arch::Twin)
 }
 
 /// Calls a generic loop with the set's instructions enabled.
@@ -137,7 +108,7 @@ macro_rules! constant {
     };
 }
 
-impl<V: Doubles<L>, const L: usize> Passes for On<V, L> {
+impl<V: Cut<L>, const L: usize> Passes for On<V, L> {
     fn lengths(&self) -> &'static Lengths {
         const { &Lengths::new(L, V::FUSED) }
     }

@@ -8,10 +8,9 @@
 //! telescopes, to `K` more in the last carry and `K` less in the first, so no value is negative and
 //! nothing has to be masked or subtracted.
 
-use digits::kernels::unroll;
+use digits::arch::{Vectors, unroll};
 
 use super::complex::{Stored, vectors};
-use super::doubles::Doubles;
 use crate::transform::fft::bound::{COEFFICIENT_BITS, WIDEST};
 
 /// Which parts of the coefficients: the low half of the digits, or the high half.
@@ -33,7 +32,7 @@ const fn bias(bits: usize) -> u64 {
 }
 
 #[inline(always)]
-fn carry_in_lanes<V: Doubles<L>, const L: usize, const BITS: usize>(
+fn carry_in_lanes<V: Vectors<L>, const L: usize, const BITS: usize>(
     v: V,
     tile: &[Stored<L>; 8],
     half: Half,
@@ -50,9 +49,9 @@ fn carry_in_lanes<V: Doubles<L>, const L: usize, const BITS: usize>(
         });
         let columns = v.transpose(rows);
         unroll!(i < const L => {
-            let (sum, place) = (v.add_integers(columns[i % L], carry), (square * L + i) * BITS);
+            let (sum, place) = (v.add(columns[i % L], carry), (square * L + i) * BITS);
             let (digit, word) = (v.and(sum, mask), place / 64 % 3);
-            words[word] = v.add_integers(words[word], v.shl(digit, place % 64));
+            words[word] = v.add(words[word], v.shl(digit, place % 64));
             if place % 64 + BITS > 64 {
                 words[word + 1] = v.shr(digit, 64 - place % 64);
             }
@@ -100,7 +99,7 @@ fn write<const L: usize, const BITS: usize>(
 /// is one half of `values`, divided by `2^levels` and rounded. If `out` has room for all the
 /// digits, it returns the carry out of them.
 #[inline(always)]
-pub fn pack<V: Doubles<L>, const L: usize, const BITS: usize>(
+pub fn pack<V: Vectors<L>, const L: usize, const BITS: usize>(
     v: V,
     values: &[u64],
     half: Half,

@@ -5,11 +5,10 @@
 //! within `2^(bits - 1)` of zero. Of `2N` digits, the low half are the real parts of the `N`
 //! coefficients, and the high half their imaginary parts.
 
-use digits::kernels::unroll;
+use digits::arch::{Cut, WINDOW, unroll};
 
 use super::butterflies::{equal_parts, forward, twiddles};
 use super::complex::Complex;
-use super::doubles::{Doubles, WINDOW};
 use crate::transform::fft::roots::{ROOT_NODE, Roots};
 
 /// An operand that is ready to be cut into digits.
@@ -19,14 +18,14 @@ pub struct Source<'a> {
     pub bytes: &'a [u8],
     pub bits: usize,
     /// What to add to the lowest digit: -1, 0 or 1.
-    pub nudge: i8,
+    pub carry: i8,
     /// `N`, the count of coefficients.
     pub points: usize,
 }
 
 /// Writes the `R` descendants of the root, each from its coefficient `first` on, to `parts`.
 #[inline(always)]
-pub fn unpack<V: Doubles<L>, const L: usize, const R: usize>(
+pub fn unpack<V: Cut<L>, const L: usize, const R: usize>(
     v: V,
     roots: Roots,
     source: &Source,
@@ -41,11 +40,11 @@ pub fn unpack<V: Doubles<L>, const L: usize, const R: usize>(
     } = *source;
     let (w, cutter) = (twiddles::<V, L, R>(v, roots, ROOT_NODE), v.cutter(bits));
     let (parts, len) = equal_parts::<L, R>(parts);
-    let mut nudge = [0; L];
+    let mut carry = [0; L];
     if first == 0 {
-        nudge[0] = f64::from(source.nudge).to_bits();
+        carry[0] = f64::from(source.carry).to_bits();
     }
-    let mut nudge = v.vector(nudge);
+    let mut carry = v.vector(carry);
     // A part is a multiple of eight coefficients, and so of whole bytes.
     let (part_bytes, last_start) = (points / R * bits / 8, bytes.len().strict_sub(WINDOW));
     #[allow(clippy::needless_range_loop, reason = "one index serves all the parts")]
@@ -65,7 +64,7 @@ pub fn unpack<V: Doubles<L>, const L: usize, const R: usize>(
         }
         let mut x = w;
         unroll!(i < const R => x[i % R] = Complex::new(v, digits!(i), digits!(R + i)));
-        x[0].re = v.add(x[0].re, core::mem::replace(&mut nudge, v.splat(0)));
+        x[0].re = v.add_f64(x[0].re, core::mem::replace(&mut carry, v.splat(0)));
         forward(&mut x, &w);
         unroll!(i < const R => x[i % R].store(&mut parts[i % R][j]));
     }

@@ -3,16 +3,12 @@
 
 use core::array::from_fn;
 
-use digits::kernels::avx512::instructions::Instructions;
-use digits::kernels::unroll;
+use digits::arch::{Ifma, unroll};
 
-use super::lanes::{Lanes, Twiddle};
+use super::modular::{Modular, Twiddle};
 use crate::transform::ntt::layout::Layout;
 use crate::transform::ntt::primes::Prime;
 use crate::transform::ntt::source::WINDOW;
-
-#[derive(Clone, Copy)]
-pub struct Ifma<E>(pub E);
 
 #[derive(Clone, Copy)]
 pub struct PrimeConstants<V> {
@@ -25,38 +21,31 @@ pub struct PrimeConstants<V> {
     radix: Twiddle<V>,
 }
 
-impl<E: Instructions> Ifma<E> {
-    /// Transposes each quarter of a square: each stage exchanges one bit of the lane number with that
-    /// bit of the row number.
-    #[inline(always)]
-    fn transpose_quarters(self, mut rows: [E::Vector; 8]) -> [E::Vector; 8] {
-        const PAIRS: [[u64; 8]; 2] = [[0, 1, 8, 9, 4, 5, 12, 13], [2, 3, 10, 11, 6, 7, 14, 15]];
-        let (e, mut paired) = (self.0, rows);
-        unroll!(i < 8 => paired[i] = e.permute(e.vector(PAIRS[i / 2 % 2]), rows[i & !2], rows[i | 2]));
-        unroll!(i < 8 => rows[i] = e.interleave(paired[i & !1], paired[i | 1])[i % 2]);
-        rows
-    }
-
-    /// `offset + a * w - q * p`, where `q` falls short of `a * w / p` by less than 2 (Shoup).
-    #[inline(always)]
-    fn mul_onto(
-        self,
-        offset: E::Vector,
-        p: PrimeConstants<E::Vector>,
-        a: E::Vector,
-        [w, quotient]: Twiddle<E::Vector>,
-    ) -> E::Vector {
-        let e = self.0;
-        e.mul_low(
-            e.mul_low(offset, a, w),
-            e.mul_high(e.splat(0), a, quotient),
-            p.negated,
-        )
-    }
+/// Transposes each quarter of a square: each stage exchanges one bit of the lane number with that
+/// bit of the row number.
+#[inline(always)]
+fn transpose_quarters<E: Ifma>(e: E, mut rows: [E::Vector; 8]) -> [E::Vector; 8] {
+    const PAIRS: [[u64; 8]; 2] = [[0, 1, 8, 9, 4, 5, 12, 13], [2, 3, 10, 11, 6, 7, 14, 15]];
+    let mut paired = rows;
+    unroll!(i < 8 => paired[i] = e.permute(e.vector(PAIRS[i / 2 % 2]), rows[i & !2], rows[i | 2]));
+    unroll!(i < 8 => rows[i] = e.interleave(paired[i & !1], paired[i | 1])[i % 2]);
+    rows
 }
 
-impl<E: Instructions> Lanes<8> for Ifma<E> {
-    type Vector = E::Vector;
+/// `offset + a * w - q * p`, where `q` falls short of `a * w / p` by less than 2 (Shoup).
+#[inline(always)]
+fn mul_onto<E: Ifma>(
+    e: E,
+    offset: E::Vector,
+    p: PrimeConstants<E::Vector>,
+    a: E::Vector,
+    [w, quotient]: Twiddle<E::Vector>,
+) -> E::Vector {
+    let multiple = e.mul_high(e.splat(0), a, quotient);
+    e.mul_low(e.mul_low(offset, a, w), multiple, p.negated)
+}
+
+impl<E: Ifma> Modular<8> for E {
     type Modulus = PrimeConstants<E::Vector>;
     type Sum = [E::Vector; 2];
     /// The byte order and the mask of each part, and the bit at which each chunk starts.
@@ -68,61 +57,31 @@ impl<E: Instructions> Lanes<8> for Ifma<E> {
     const SUM_SHIFT: i32 = 52;
 
     #[inline(always)]
-    fn enter<R>(self, work: impl FnOnce() -> R) -> R {
-        self.0.enter(work)
-    }
-
-    #[inline(always)]
-    fn vector(self, words: [u64; 8]) -> E::Vector {
-        self.0.vector(words)
-    }
-
-    #[inline(always)]
-    fn words(self, a: E::Vector) -> [u64; 8] {
-        self.0.lanes(a)
-    }
-
-    #[inline(always)]
-    fn splat(self, word: u64) -> E::Vector {
-        self.0.splat(word)
-    }
-
-    #[inline(always)]
     fn load_columns(self, rows: &[[u64; 8]; 8]) -> [E::Vector; 8] {
         // The loads themselves exchange the two off-diagonal quarters.
         let halves = rows.as_flattened().as_chunks::<4>().0;
         let mut quarters = [self.splat(0); 8];
-        unroll!(i < 8 => quarters[i] = self.0.join_halves(halves[i % 4 * 2 + i / 4], halves[i % 4 * 2 + i / 4 + 8]));
-        self.transpose_quarters(quarters)
+        unroll!(i < 8 => quarters[i] = self.join_halves(halves[i % 4 * 2 + i / 4], halves[i % 4 * 2 + i / 4 + 8]));
+        transpose_quarters(self, quarters)
     }
 
     #[inline(always)]
     fn store_columns(self, columns: [E::Vector; 8], rows: &mut [[u64; 8]; 8]) {
         let halves = rows.as_flattened_mut().as_chunks_mut::<4>().0;
-        let quarters = self.transpose_quarters(columns);
-        unroll!(i < 8 => [halves[i % 4 * 2 + i / 4], halves[i % 4 * 2 + i / 4 + 8]] = self.0.halves(quarters[i]));
-    }
-
-    #[inline(always)]
-    fn shift_in(self, a: E::Vector, below: E::Vector) -> E::Vector {
-        self.0.shift_in(a, below)
-    }
-
-    #[inline(always)]
-    fn add_integers(self, a: E::Vector, b: E::Vector) -> E::Vector {
-        self.0.add(a, b)
+        let quarters = transpose_quarters(self, columns);
+        unroll!(i < 8 => [halves[i % 4 * 2 + i / 4], halves[i % 4 * 2 + i / 4 + 8]] = self.halves(quarters[i]));
     }
 
     #[inline(always)]
     fn modulus(self, prime: &Prime) -> Self::Modulus {
-        let e = self.0;
+        let e = self;
         let (zero, p) = (e.splat(0), e.splat(prime.modulus));
         let low = e.mul_low(zero, p, e.vector([0, 1, 2, 3, 4, 5, 6, 7]));
         PrimeConstants {
             p,
             negated: e.sub(zero, p),
             inverse: e.splat(prime.inverse),
-            multiples: [low, e.add(low, e.shl(p, e.splat(3)))],
+            multiples: [low, e.add(low, e.shl(p, 3))],
             radix: [e.splat(prime.radix_52[0]), e.splat(prime.radix_52[1])],
         }
     }
@@ -133,33 +92,30 @@ impl<E: Instructions> Lanes<8> for Ifma<E> {
     }
 
     #[inline(always)]
-    fn add(self, a: E::Vector, b: E::Vector) -> E::Vector {
-        self.0.add(a, b)
+    fn plus(self, a: E::Vector, b: E::Vector) -> E::Vector {
+        self.add(a, b)
     }
 
     #[inline(always)]
-    fn sub(self, a: E::Vector, b: E::Vector) -> E::Vector {
-        self.0.sub(a, b)
+    fn minus(self, a: E::Vector, b: E::Vector) -> E::Vector {
+        self.sub(a, b)
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn lift(self, p: Self::Modulus, a: E::Vector) -> E::Vector {
-        self.0.add(a, self.0.shl(p.p, self.0.splat(3)))
+        self.add(a, self.shl(p.p, 3))
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn reduce(self, p: Self::Modulus, a: E::Vector) -> E::Vector {
         // `p` is so near `2^48` that the top four bits serve as the quotient.
-        let e = self.0;
-        e.sub(
-            a,
-            e.permute(e.shr(a, e.splat(48)), p.multiples[0], p.multiples[1]),
-        )
+        let e = self;
+        e.sub(a, e.permute(e.shr(a, 48), p.multiples[0], p.multiples[1]))
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn canonical(self, p: Self::Modulus, a: E::Vector) -> E::Vector {
-        let e = self.0;
+        let e = self;
         let near = e.and(self.reduce(p, a), e.splat((1 << 52) - 1));
         e.min(near, e.sub(near, p.p))
     }
@@ -167,7 +123,7 @@ impl<E: Instructions> Lanes<8> for Ifma<E> {
     #[cfg_attr(not(unoptimized), inline(always))]
     fn twiddle(self, p: Self::Modulus, a: E::Vector) -> Twiddle<E::Vector> {
         // `a * 2^52 = quotient * p + remainder`, so `quotient = -remainder / p` modulo `2^52`.
-        let e = self.0;
+        let e = self;
         let remainder = self.canonical(p, self.mul_factor(p, a, p.radix));
         [
             a,
@@ -177,7 +133,7 @@ impl<E: Instructions> Lanes<8> for Ifma<E> {
 
     #[inline(always)]
     fn alternate(self, p: Self::Modulus, [values, quotients]: [&[u64]; 2]) -> Twiddle<E::Vector> {
-        let e = self.0;
+        let e = self;
         let values = e.vector(from_fn(|lane| values[lane / 2]));
         let quotients = e.vector(from_fn(|lane| quotients[lane / 2]));
         let negated = self.negate(p, [values, quotients]);
@@ -189,41 +145,41 @@ impl<E: Instructions> Lanes<8> for Ifma<E> {
 
     #[inline(always)]
     fn negate(self, p: Self::Modulus, [w, quotient]: Twiddle<E::Vector>) -> Twiddle<E::Vector> {
-        [self.0.sub(p.p, w), self.0.sub(self.0.splat(!0), quotient)]
+        [self.sub(p.p, w), self.sub(self.splat(!0), quotient)]
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn mul(self, p: Self::Modulus, a: E::Vector, w: Twiddle<E::Vector>) -> E::Vector {
-        self.mul_onto(p.negated, p, a, w)
+        mul_onto(self, p.negated, p, a, w)
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
     fn mul_factor(self, p: Self::Modulus, a: E::Vector, w: Twiddle<E::Vector>) -> E::Vector {
-        self.mul_onto(self.0.splat(0), p, a, w)
+        mul_onto(self, self.splat(0), p, a, w)
     }
 
     #[inline(always)]
     fn zero_sum(self) -> Self::Sum {
-        [self.0.splat(0); 2]
+        [self.splat(0); 2]
     }
 
     #[inline(always)]
     fn mul_add(self, [low, high]: Self::Sum, a: E::Vector, b: E::Vector) -> Self::Sum {
-        [self.0.mul_low(low, a, b), self.0.mul_high(high, a, b)]
+        [self.mul_low(low, a, b), self.mul_high(high, a, b)]
     }
 
     #[inline(always)]
     fn reduce_sum(self, p: Self::Modulus, [low, high]: Self::Sum) -> E::Vector {
         // Montgomery: take off the multiple of `p` with the same low 52 bits. The sum is below
         // `8 * 1.001p * 2p`, so its high part is below `1.002p`.
-        let e = self.0;
+        let e = self;
         let multiple = e.mul_high(e.splat(0), e.mul_low(e.splat(0), low, p.inverse), p.p);
-        e.sub(e.add(high, e.shr(low, e.splat(52))), multiple)
+        e.sub(e.add(high, e.shr(low, 52)), multiple)
     }
 
     #[inline(always)]
     fn wide_factor(self, integers: E::Vector, width: E::Vector) -> E::Vector {
-        self.0.shl(integers, self.0.sub(self.0.splat(52), width))
+        self.shl_each(integers, self.sub(self.splat(52), width))
     }
 
     #[inline(always)]
@@ -233,18 +189,18 @@ impl<E: Instructions> Lanes<8> for Ifma<E> {
 
     #[inline(always)]
     fn split_wide_sum(self, [low, high]: Self::Sum, width: E::Vector) -> [E::Vector; 2] {
-        [self.0.shr(low, self.0.sub(self.0.splat(52), width)), high]
+        [self.shr_each(low, self.sub(self.splat(52), width)), high]
     }
 
     #[inline(always)]
     fn cutter(self, bits: usize) -> Self::Cutter {
-        let e = self.0;
+        let e = self;
         let starts = e.mul_low(
             e.splat(0),
             e.vector([0, 1, 2, 3, 4, 5, 6, 7]),
             e.splat(bits as u64),
         );
-        let first_bytes = e.shr(starts, e.splat(3));
+        let first_bytes = e.shr(starts, 3);
         let each_lane = e.vector(from_fn(|lane| lane as u64 * 0x0808_0808_0808_0808));
         let repeated = e.permute_bytes(each_lane, first_bytes, first_bytes);
         let low = [
@@ -260,15 +216,15 @@ impl<E: Instructions> Lanes<8> for Ifma<E> {
 
     #[inline(always)]
     fn cut(self, ([low, high], shifts): Self::Cutter, bytes: &[u8; WINDOW]) -> [E::Vector; 2] {
-        let e = self.0;
+        let e = self;
         let (first, second) = (e.load_bytes(&bytes[..64]), e.load_bytes(&bytes[64..]));
         [
             e.and(
-                e.shr(e.permute_bytes(low[0], first, second), shifts),
+                e.shr_each(e.permute_bytes(low[0], first, second), shifts),
                 low[1],
             ),
             e.and(
-                e.shr(e.permute_bytes(high[0], first, second), shifts),
+                e.shr_each(e.permute_bytes(high[0], first, second), shifts),
                 high[1],
             ),
         ]
@@ -276,7 +232,7 @@ impl<E: Instructions> Lanes<8> for Ifma<E> {
 
     #[inline(always)]
     fn no_carry(self) -> E::Vector {
-        self.0.splat(0)
+        self.splat(0)
     }
 
     #[cfg_attr(not(unoptimized), inline(always))]
@@ -287,21 +243,21 @@ impl<E: Instructions> Lanes<8> for Ifma<E> {
         carry: &mut E::Vector,
         to: &mut [u8; WINDOW],
     ) {
-        let e = self.0;
+        let e = self;
         let [mut low, mut high] = digits;
         let widths = [
             e.vector(layout.lane_widths(0)),
             e.vector(layout.lane_widths(1)),
         ];
         let full = [
-            e.shr(e.splat(!0), e.sub(e.splat(64), widths[0])),
-            e.shr(e.splat(!0), e.sub(e.splat(64), widths[1])),
+            e.shr_each(e.splat(!0), e.sub(e.splat(64), widths[0])),
+            e.shr_each(e.splat(!0), e.sub(e.splat(64), widths[1])),
         ];
         let mut incoming = core::mem::replace(carry, e.splat(0));
         // One round nearly always settles the carries, and each settles one more lane at least.
         loop {
-            high = e.add(high, e.shr(low, widths[0]));
-            let excess = e.shr(high, widths[1]);
+            high = e.add(high, e.shr_each(low, widths[0]));
+            let excess = e.shr_each(high, widths[1]);
             low = e.add(e.and(low, full[0]), e.shift_in(excess, incoming));
             (high, incoming, *carry) = (e.and(high, full[1]), e.splat(0), e.add(*carry, excess));
             if e.less(full[0], low) == 0 {
@@ -314,7 +270,7 @@ impl<E: Instructions> Lanes<8> for Ifma<E> {
             .iter_mut()
             .zip(&layout.byte_order)
         {
-            let words = e.lanes(e.permute_bytes(e.vector(order), low, high));
+            let words = e.words(e.permute_bytes(e.vector(order), low, high));
             to.copy_from_slice(words.map(u64::to_le_bytes).as_flattened());
         }
     }

@@ -1,8 +1,8 @@
 //! The butterflies and their twiddles.
 //!
-//! Forward values are lifted, and inverse values are plain. `lanes.rs` bounds both.
+//! Forward values are lifted, and inverse values are plain. `modular.rs` bounds both.
 
-use super::lanes::{Lanes, Twiddle};
+use super::modular::{Modular, Twiddle};
 use crate::transform::ntt::primes::Prime;
 use crate::transform::ntt::roots::{Roots, Table};
 
@@ -41,7 +41,7 @@ pub enum Blocks<'a> {
 }
 
 #[inline(always)]
-pub fn twiddles<V: Lanes<L>, const L: usize>(
+pub fn twiddles<V: Modular<L>, const L: usize>(
     v: V,
     prime: &Prime,
     seeds: &[u64],
@@ -64,7 +64,7 @@ pub fn twiddles<V: Lanes<L>, const L: usize>(
 }
 
 #[inline(always)]
-fn root<V: Lanes<L>, const L: usize>(
+fn root<V: Modular<L>, const L: usize>(
     v: V,
     [values, quotients]: Table,
     j: usize,
@@ -73,7 +73,7 @@ fn root<V: Lanes<L>, const L: usize>(
 }
 
 #[inline(always)]
-pub fn radix2<V: Lanes<L>, const L: usize>(
+pub fn radix2<V: Modular<L>, const L: usize>(
     v: V,
     roots: &Roots,
     kind: Butterfly,
@@ -105,17 +105,17 @@ pub fn radix2<V: Lanes<L>, const L: usize>(
         Butterfly::Copy => high.copy_from_slice(low),
         Butterfly::Inverse => each_pair!(|x, y| {
             let x = v.lift(p, x);
-            (v.reduce(p, v.add(x, y)), v.mul(p, v.sub(x, y), w))
+            (v.reduce(p, v.plus(x, y)), v.mul(p, v.minus(x, y), w))
         }),
         Butterfly::Peel => each_pair!(|x, y| {
-            let right = v.sub(v.lift(p, x), v.mul(p, v.lift(p, y), w));
-            (v.reduce(p, v.add(right, x)), v.reduce(p, right))
+            let right = v.minus(v.lift(p, x), v.mul(p, v.lift(p, y), w));
+            (v.reduce(p, v.plus(right, x)), v.reduce(p, right))
         }),
-        Butterfly::PeelZero => each_pair!(|x, _| (v.reduce(p, v.add(v.lift(p, x), x)), x)),
+        Butterfly::PeelZero => each_pair!(|x, _| (v.reduce(p, v.plus(v.lift(p, x), x)), x)),
         Butterfly::Merge => {
             let half = v.constant(p, roots.prime.modulus / 2 + 1);
             each_pair!(|x, y| (
-                v.mul(p, v.add(v.lift(p, x), v.mul(p, v.lift(p, y), w)), half),
+                v.mul(p, v.plus(v.lift(p, x), v.mul(p, v.lift(p, y), w)), half),
                 y
             ));
         }
@@ -123,7 +123,7 @@ pub fn radix2<V: Lanes<L>, const L: usize>(
 }
 
 #[inline(always)]
-fn forward<V: Lanes<L>, const L: usize>(
+fn forward<V: Modular<L>, const L: usize>(
     v: V,
     p: V::Modulus,
     x: V::Vector,
@@ -131,13 +131,13 @@ fn forward<V: Lanes<L>, const L: usize>(
     w: Twiddle<V::Vector>,
 ) -> (V::Vector, V::Vector) {
     let product = v.mul(p, y, w);
-    (v.add(x, product), v.sub(x, product))
+    (v.plus(x, product), v.minus(x, product))
 }
 
 /// Applies `butterfly` to each four vectors, one from each quarter of a block, with the roots of
 /// that block and of its two children. The blocks are numbered from `first`.
 #[inline(always)]
-fn each_four<V: Lanes<L>, const L: usize>(
+fn each_four<V: Modular<L>, const L: usize>(
     v: V,
     table: Table,
     first: usize,
@@ -203,7 +203,7 @@ fn each_four<V: Lanes<L>, const L: usize>(
 }
 
 #[inline(always)]
-pub fn forward4<V: Lanes<L>, const L: usize, const REDUCE: bool>(
+pub fn forward4<V: Modular<L>, const L: usize, const REDUCE: bool>(
     v: V,
     roots: &Roots,
     first: usize,
@@ -229,7 +229,7 @@ pub fn forward4<V: Lanes<L>, const L: usize, const REDUCE: bool>(
 }
 
 #[inline(always)]
-pub fn inverse4<V: Lanes<L>, const L: usize>(
+pub fn inverse4<V: Modular<L>, const L: usize>(
     v: V,
     roots: &Roots,
     first: usize,
@@ -245,10 +245,10 @@ pub fn inverse4<V: Lanes<L>, const L: usize>(
         |[a, b, c, d], w| {
             // No sum has more than four terms, so each is within `[-8p, 8p)`.
             let a = v.lift(p, a);
-            let (a, b) = (v.add(a, b), v.mul(p, v.sub(a, b), w[1]));
-            let (c, d) = (v.add(c, d), v.mul(p, v.sub(v.lift(p, c), d), w[2]));
-            let (a, c) = (v.reduce(p, v.add(a, c)), v.mul(p, v.sub(a, c), w[0]));
-            [a, v.add(b, d), c, v.mul(p, v.sub(v.lift(p, b), d), w[0])]
+            let (a, b) = (v.plus(a, b), v.mul(p, v.minus(a, b), w[1]));
+            let (c, d) = (v.plus(c, d), v.mul(p, v.minus(v.lift(p, c), d), w[2]));
+            let (a, c) = (v.reduce(p, v.plus(a, c)), v.mul(p, v.minus(a, c), w[0]));
+            [a, v.plus(b, d), c, v.mul(p, v.minus(v.lift(p, b), d), w[0])]
         },
     );
 }

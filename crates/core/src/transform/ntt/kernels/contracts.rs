@@ -9,7 +9,7 @@ pub type Range = [i32; 2];
 /// Sums and differences are exact within this, in every set.
 pub const ROOM: Range = [-16_000, 16_000];
 
-/// The ranges of the methods of `Lanes`.
+/// The ranges of the methods of `Modular`.
 #[derive(Clone, Copy, Debug)]
 pub struct Contract {
     /// The kernel set.

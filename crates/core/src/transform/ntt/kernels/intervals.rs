@@ -7,9 +7,12 @@ use alloc::format;
 use alloc::string::String;
 use std::sync::OnceLock;
 
+use digits::arch::Vectors;
+
 use super::contracts::{Contract, ROOM, Range};
-use super::lanes::{Lanes, Twiddle};
-use super::{On, Passes};
+use super::modular::{Modular, Twiddle};
+use super::{KeptRoots, On, Passes};
+use crate::transform::kept::Kept;
 use crate::transform::ntt::layout::Layout;
 use crate::transform::ntt::primes::{PRIME_BITS, Prime};
 use crate::transform::ntt::source::WINDOW;
@@ -76,29 +79,25 @@ impl Value {
 /// A contract, and the first breach of it.
 pub struct Watch {
     contract: Contract,
-    largest: u32,
+    excess: i32,
+    kept_roots: KeptRoots,
     pub breach: OnceLock<String>,
 }
 
 impl Watch {
-    /// The passes that are held to `contract`, and reduce only past `largest` units.
+    /// The passes that are held to `contract`, on residues that start `excess` units too large.
     #[inline]
-    pub fn passes(contract: Contract, largest: u32) -> (&'static Watch, &'static dyn Passes) {
-        let breach = OnceLock::new();
+    pub fn passes(contract: Contract, excess: i32) -> (&'static Watch, &'static dyn Passes) {
         let watch: &Watch = Box::leak(Box::new(Watch {
             contract,
-            largest,
-            breach,
+            excess,
+            kept_roots: [const { Kept::new() }; _],
+            breach: OnceLock::new(),
         }));
+        let (v, kept) = (Intervals(watch), || &watch.kept_roots);
         match contract.lanes {
-            4 => (
-                watch,
-                Box::leak(Box::new(On::<_, 4>::new(Intervals(watch)))),
-            ),
-            8 => (
-                watch,
-                Box::leak(Box::new(On::<_, 8>::new(Intervals(watch)))),
-            ),
+            4 => (watch, Box::leak(Box::new(On::<_, _, 4>(v, kept)))),
+            8 => (watch, Box::leak(Box::new(On::<_, _, 8>(v, kept)))),
             lanes => unreachable!("no set has {lanes} lanes"),
         }
     }
@@ -167,8 +166,19 @@ impl Intervals {
 }
 
 #[rustfmt::skip]
-impl<const L: usize> Lanes<L> for Intervals {
+impl<const L: usize> Vectors<L> for Intervals {
     type Vector = Value;
+
+    fn vector(self, words: [u64; L]) -> Value { Self::hull(&words) }
+    fn words(self, a: Value) -> [u64; L] { [a.word(); L] }
+
+    // Carrying works on integers, and is not followed.
+    fn shift_in(self, _: Value, _: Value) -> Value { Value::Unknown }
+    fn add(self, _: Value, _: Value) -> Value { Value::Unknown }
+}
+
+#[rustfmt::skip]
+impl<const L: usize> Modular<L> for Intervals {
     type Modulus = u64;
     /// The count of products, and the sum of their sizes.
     type Sum = (usize, i64);
@@ -177,10 +187,6 @@ impl<const L: usize> Lanes<L> for Intervals {
 
     const SUM_SHIFT: i32 = 0;
 
-    fn largest(self) -> u32 { self.0.largest }
-    fn enter<R>(self, work: impl FnOnce() -> R) -> R { work() }
-    fn vector(self, words: [u64; L]) -> Value { Self::hull(&words) }
-    fn words(self, a: Value) -> [u64; L] { [a.word(); L] }
     fn modulus(self, prime: &Prime) -> u64 { prime.modulus }
 
     fn load_columns(self, rows: &[[u64; L]; L]) -> [Value; L] {
@@ -195,15 +201,15 @@ impl<const L: usize> Lanes<L> for Intervals {
         let narrow = matches!(integers, Value::Integers(most) if most >> PRIME_BITS == 0);
         self.expect(narrow, "an integer", &integers);
         // Each prime is above `2^48 - 2^33`.
-        Value::Residues([0, 1001])
+        Value::Residues([0, 1001 + 1000 * self.0.excess])
     }
 
-    fn add(self, a: Value, b: Value) -> Value {
+    fn plus(self, a: Value, b: Value) -> Value {
         let (a, b) = (self.term(a), self.term(b));
         self.sum([a[0] + b[0], a[1] + b[1]])
     }
 
-    fn sub(self, a: Value, b: Value) -> Value {
+    fn minus(self, a: Value, b: Value) -> Value {
         let (a, b) = (self.term(a), self.term(b));
         self.sum([a[0] - b[1], a[1] - b[0]])
     }
@@ -264,8 +270,6 @@ impl<const L: usize> Lanes<L> for Intervals {
     // Cutting and carrying work on integers, and are not followed.
     fn cutter(self, _: usize) {}
     fn cut(self, _: (), _: &[u8; WINDOW]) -> [Value; 2] { [Value::Integers((1 << 48) - 1); 2] }
-    fn shift_in(self, _: Value, _: Value) -> Value { Value::Unknown }
-    fn add_integers(self, _: Value, _: Value) -> Value { Value::Unknown }
     fn wide_factor(self, _: Value, _: Value) -> Value { Value::WideFactor }
     fn zero_wide_sum(self, _: Value) -> Self::Sum { (0, 0) }
     fn split_wide_sum(self, _: Self::Sum, _: Value) -> [Value; 2] { [Value::Unknown; 2] }

@@ -1,39 +1,27 @@
-//! The inner loops of the transform, and all of its `unsafe` code.
+//! The inner loops of the transform.
 //!
-//! `lanes.rs` states the vector arithmetic, and `avx512.rs`, `avx2.rs` and `portable.rs` supply it.
+//! `modular.rs` states the arithmetic, and `avx512.rs`, `doubles.rs` and `portable/` supply it.
 //! `split.rs`, `butterflies.rs`, `pointwise.rs` and `recombine.rs` write each loop once over it. The
 //! rest of the transform sees only [`Passes`].
 
-#![allow(unsafe_code)]
-
-#[cfg(any(
-    target_arch = "x86_64",
-    all(target_arch = "aarch64", target_feature = "neon")
-))]
-mod avx2;
-#[cfg(any(test, target_arch = "x86_64"))]
 mod avx512;
 mod butterflies;
-#[cfg(all(feature = "internal", target_arch = "x86_64", target_feature = "sse2"))]
+#[cfg(feature = "internal")]
 pub mod contracts;
-#[cfg(all(feature = "internal", target_arch = "x86_64", target_feature = "sse2"))]
+mod doubles;
+#[cfg(feature = "internal")]
 pub mod intervals;
-mod lanes;
-#[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
-mod neon;
+mod modular;
 mod pointwise;
 mod portable;
 mod recombine;
 mod split;
-#[cfg(all(feature = "internal", target_arch = "x86_64", target_feature = "sse2"))]
-pub mod traced;
+#[cfg(feature = "internal")]
+pub mod symbolic;
 
-// `traced/` has its own, on terms.
-#[cfg(target_arch = "x86_64")]
-use core::arch::x86_64 as x86;
+use alloc::boxed::Box;
 
-use digits::kernels::Kernels;
-use once_cell::race::OnceBox;
+use digits::arch::{FromToken, Fused, Ifma, Kernels};
 
 pub use butterflies::{Blocks, Butterfly, Radix4};
 pub use split::Chunks;
@@ -42,9 +30,7 @@ use super::layout::{LAYOUTS, Layout};
 use super::primes::Prime;
 use super::roots::Roots;
 use crate::transform::kept::Kept;
-use lanes::Lanes;
-#[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
-use neon as x86;
+use modular::Modular;
 
 /// The passes of one kernel set, on slices of whole vectors. Only the set knows what their words
 /// mean. A block is a polynomial modulo `x^n - c`; block `j` of a level splits into blocks `2j` and
@@ -52,8 +38,6 @@ use neon as x86;
 pub trait Passes: Sync {
     /// The coefficients in a vector, which is where the transform stops splitting.
     fn lanes(&self) -> usize;
-    /// The largest size of a value that is in range, in units.
-    fn largest(&self) -> u32;
     /// Where this set keeps its short table of roots for `prime`.
     fn kept_roots(&self, prime: &Prime) -> &Kept;
     /// Writes `seeds` times `factor` as twiddles, of two words each.
@@ -100,77 +84,69 @@ pub trait Passes: Sync {
     ) -> [u64; 2];
 }
 
-/// The passes on one implementation of the vector arithmetic.
-struct On<V, const L: usize> {
-    lanes: V,
-    kept_roots: [Kept; 4],
-}
+/// The short table of roots for each prime.
+type KeptRoots = [Kept; 4];
 
-impl<V, const L: usize> On<V, L> {
-    const fn new(lanes: V) -> Self {
-        On {
-            lanes,
-            kept_roots: [const { Kept::new() }; 4],
-        }
-    }
+/// The passes on one token, and what finds their tables.
+struct On<V, K, const L: usize>(V, K);
+
+/// The passes on a token, with tables of their own. They have no size, so this allocates nothing.
+macro_rules! on {
+    ($v:expr, $lanes:literal) => {{
+        static KEPT: KeptRoots = [const { Kept::new() }; _];
+        Box::leak(Box::new(On::<_, _, $lanes>($v, || &KEPT)))
+    }};
 }
 
 /// The passes of this kernel set.
 #[inline]
 pub fn passes(kernels: Kernels) -> &'static dyn Passes {
-    #[cfg(target_arch = "x86_64")]
-    {
-        use alloc::boxed::Box;
-        use digits::kernels::avx512::instructions::Avx512;
-        static AVX512: OnceBox<On<avx512::Ifma<Avx512>, 8>> = OnceBox::new();
-        static AVX2: OnceBox<On<avx2::Doubles, 4>> = OnceBox::new();
-        if let Some(eight) = Avx512::new(kernels) {
-            return AVX512.get_or_init(|| Box::new(On::new(avx512::Ifma(eight))));
-        }
-        if let Some(doubles) = avx2::Doubles::new(kernels) {
-            return AVX2.get_or_init(|| Box::new(On::new(doubles)));
-        }
+    kernels.with_token()
+}
+
+/// A target has at most one token of each of the first two kinds.
+impl FromToken for &'static dyn Passes {
+    fn ifma<V: Ifma>(v: V) -> Self {
+        on!(v, 8)
     }
-    #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
-    if let Some(doubles) = avx2::Doubles::new(kernels) {
-        static NEON: OnceBox<On<avx2::Doubles, 4>> = OnceBox::new();
-        return NEON.get_or_init(|| alloc::boxed::Box::new(On::new(doubles)));
+
+    fn fused<V: Fused>(v: V) -> Self {
+        on!(v, 4)
     }
-    static PORTABLE: On<portable::Words, 4> = On::new(portable::Words);
-    debug_assert!(kernels.set() < digits::kernels::KernelSet::Avx2);
-    &PORTABLE
+
+    fn unfused<V>(_: V) -> Self {
+        on_words()
+    }
+}
+
+fn on_words() -> &'static dyn Passes {
+    on!(portable::Words, 4)
 }
 
 /// The passes of the `avx512` set on the plain twin of its instructions.
 #[cfg(test)]
 pub fn twin_passes() -> &'static dyn Passes {
-    use digits::kernels::avx512::instructions::Twin;
-    static TWIN: On<avx512::Ifma<Twin>, 8> = On::new(avx512::Ifma(Twin));
-    &TWIN
+    on!(digits::arch::Twin, 8)
 }
 
 /// Calls a generic loop with the set's instructions enabled.
 macro_rules! enter {
     ($on:expr, $loop:path $(, $argument:expr)*) => {{
-        let lanes = $on.lanes;
-        lanes.enter(
+        let v = $on.0;
+        v.run(
             #[inline(always)]
-            move || $loop(lanes $(, $argument)*),
+            move || $loop(v $(, $argument)*),
         )
     }};
 }
 
-impl<V: Lanes<L>, const L: usize> Passes for On<V, L> {
+impl<V: Modular<L>, K: Fn() -> &'static KeptRoots + Sync, const L: usize> Passes for On<V, K, L> {
     fn lanes(&self) -> usize {
         L
     }
 
-    fn largest(&self) -> u32 {
-        self.lanes.largest()
-    }
-
     fn kept_roots(&self, prime: &Prime) -> &Kept {
-        &self.kept_roots[prime.index]
+        &self.1()[prime.index]
     }
 
     fn twiddles(
@@ -251,35 +227,12 @@ impl<V: Lanes<L>, const L: usize> Passes for On<V, L> {
         residues: &mut [&mut [u64]],
         out: &mut [u64],
     ) -> [u64; 2] {
+        use recombine::recombine;
         match LAYOUTS.iter().position(|known| known.bits == layout.bits) {
-            Some(0) => enter!(
-                self,
-                recombine::recombine::<V, L, 0, 3>,
-                span,
-                residues,
-                out
-            ),
-            Some(1) => enter!(
-                self,
-                recombine::recombine::<V, L, 1, 4>,
-                span,
-                residues,
-                out
-            ),
-            Some(2) => enter!(
-                self,
-                recombine::recombine::<V, L, 2, 4>,
-                span,
-                residues,
-                out
-            ),
-            Some(3) => enter!(
-                self,
-                recombine::recombine::<V, L, 3, 4>,
-                span,
-                residues,
-                out
-            ),
+            Some(0) => enter!(self, recombine::<V, L, 0, 3>, span, residues, out),
+            Some(1) => enter!(self, recombine::<V, L, 1, 4>, span, residues, out),
+            Some(2) => enter!(self, recombine::<V, L, 2, 4>, span, residues, out),
+            Some(3) => enter!(self, recombine::<V, L, 3, 4>, span, residues, out),
             _ => unreachable!("each layout has an arm"),
         }
     }

@@ -4,9 +4,9 @@
 //! A schoolbook product of one vector costs no more than the levels of butterflies that would have
 //! to cross its lanes, since its sums are reduced once, and it needs `L` times fewer roots.
 
-use digits::kernels::unroll;
+use digits::arch::unroll;
 
-use super::lanes::Lanes;
+use super::modular::Modular;
 use crate::transform::ntt::roots::Roots;
 
 /// The blocks whose products are in flight together.
@@ -19,7 +19,7 @@ const AHEAD: usize = 2;
 /// A block's product is the sum of `a[i]` in every lane times `b * x^i`. With `c * b` stored just
 /// below `b`, that second factor is one unaligned load.
 #[inline(always)]
-pub fn multiply<V: Lanes<L>, const L: usize>(
+pub fn multiply<V: Modular<L>, const L: usize>(
     v: V,
     roots: &Roots,
     a: &mut [u64],
@@ -63,7 +63,7 @@ pub fn multiply<V: Lanes<L>, const L: usize>(
 /// Transposes `L` blocks so that a lane holds a block; then each product of two different
 /// coefficients is made once.
 #[inline(always)]
-pub fn square<V: Lanes<L>, const L: usize>(v: V, roots: &Roots, a: &mut [u64], first: usize) {
+pub fn square<V: Modular<L>, const L: usize>(v: V, roots: &Roots, a: &mut [u64], first: usize) {
     let p = v.modulus(roots.prime);
     let [values, quotients] = roots.forward;
     let groups: &mut [[[u64; L]; L]] = a.as_chunks_mut().0.as_chunks_mut().0;
@@ -80,7 +80,7 @@ pub fn square<V: Lanes<L>, const L: usize>(v: V, roots: &Roots, a: &mut [u64], f
         });
         let mut sums = [v.zero_sum(); L];
         unroll!(i < L => {
-            let twice = v.add(a[i], a[i]);
+            let twice = v.plus(a[i], a[i]);
             unroll!(j < L => if j >= i {
                 let left = if j == i { a[i] } else { twice };
                 let right = if i + j < L { a[j] } else { wrapped[j] };

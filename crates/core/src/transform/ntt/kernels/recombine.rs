@@ -2,9 +2,9 @@
 
 use core::array::from_fn;
 
-use digits::kernels::unroll;
+use digits::arch::unroll;
 
-use super::lanes::Lanes;
+use super::modular::Modular;
 use crate::transform::kernels::as_bytes_mut;
 use crate::transform::ntt::layout::{LAYOUTS, Layout};
 use crate::transform::ntt::primes::PRIMES;
@@ -22,7 +22,7 @@ const GROUP: usize = 4;
     reason = "one index serves every prime's digits"
 )]
 #[inline(always)]
-pub fn recombine<V: Lanes<L>, const L: usize, const LAYOUT: usize, const N: usize>(
+pub fn recombine<V: Modular<L>, const L: usize, const LAYOUT: usize, const N: usize>(
     v: V,
     span: usize,
     residues: &mut [&mut [u64]],
@@ -66,7 +66,7 @@ pub fn recombine<V: Lanes<L>, const L: usize, const LAYOUT: usize, const N: usiz
                 });
                 unroll!(j < i => unroll!(k < GROUP => {
                     let term = v.mul(p, v.vector(digits[j][at][k % GROUP]), factors[i][j]);
-                    sums[k % GROUP] = v.sub(sums[k % GROUP], term);
+                    sums[k % GROUP] = v.minus(sums[k % GROUP], term);
                 }));
                 unroll!(k < GROUP => digits[i][at][k % GROUP] = v.words(v.canonical(p, sums[k % GROUP])));
             }
@@ -92,14 +92,14 @@ pub fn recombine<V: Lanes<L>, const L: usize, const LAYOUT: usize, const N: usiz
 }
 
 /// Adds up coefficients at their places, in the digits of a layout.
-struct Packer<V: Lanes<L>, const L: usize> {
+struct Packer<V: Modular<L>, const L: usize> {
     v: V,
     /// Digits 2, 3 and 4 of the vector before, which belong to later chunks.
     pending: [V::Vector; 3],
     carry: V::Carry,
 }
 
-impl<V: Lanes<L>, const L: usize> Packer<V, L> {
+impl<V: Modular<L>, const L: usize> Packer<V, L> {
     /// Takes the Garner digits of the next `L` coefficients, and writes their chunks' bytes.
     #[inline(always)]
     fn pack<const N: usize>(
@@ -118,14 +118,14 @@ impl<V: Lanes<L>, const L: usize> Packer<V, L> {
                 sum = v.mul_add(sum, garner[i], v.wide_factor(weight, width));
             });
             let [low, high] = v.split_wide_sum(sum, width);
-            digits[digit % 5] = v.add_integers(digits[digit % 5], low);
+            digits[digit % 5] = v.add(digits[digit % 5], low);
             digits[(digit + 1) % 5] = high;
         });
         // Digit `k + 2` of a coefficient has the place of digit `k` of the next.
         unroll!(step < 3 => {
             let k = 2 - step % 3;
             if k + 2 <= N {
-                digits[k] = v.add_integers(digits[k], v.shift_in(digits[k + 2], self.pending[k]));
+                digits[k] = v.add(digits[k], v.shift_in(digits[k + 2], self.pending[k]));
                 self.pending[k] = digits[k + 2];
             }
         });

@@ -1,8 +1,8 @@
 //! From the limbs of an operand to the lifted residues of its chunks.
 
-use digits::kernels::unroll;
+use digits::arch::unroll;
 
-use super::lanes::{Lanes, Twiddle};
+use super::modular::{Modular, Twiddle};
 use crate::transform::ntt::roots::Roots;
 use crate::transform::ntt::source::Source;
 
@@ -17,7 +17,7 @@ pub struct Chunks<'a> {
 const GROUP: usize = 2;
 
 #[derive(Clone, Copy)]
-struct Splitter<'a, V: Lanes<L>, const L: usize> {
+struct Splitter<'a, V: Modular<L>, const L: usize> {
     v: V,
     p: V::Modulus,
     cutter: V::Cutter,
@@ -25,7 +25,7 @@ struct Splitter<'a, V: Lanes<L>, const L: usize> {
     chunks: &'a Chunks<'a>,
 }
 
-impl<'a, V: Lanes<L>, const L: usize> Splitter<'a, V, L> {
+impl<'a, V: Modular<L>, const L: usize> Splitter<'a, V, L> {
     #[inline(always)]
     fn new(v: V, roots: &Roots, chunks: &'a Chunks<'a>) -> Self {
         let p = v.modulus(roots.prime);
@@ -50,7 +50,7 @@ impl<'a, V: Lanes<L>, const L: usize> Splitter<'a, V, L> {
     fn residues(&self, start: usize) -> V::Vector {
         let v = self.v;
         let [low, high] = v.cut(self.cutter, self.chunks.source.window(start));
-        v.add(
+        v.plus(
             v.residues(low),
             v.mul(self.p, v.residues(high), self.high_weight),
         )
@@ -58,7 +58,7 @@ impl<'a, V: Lanes<L>, const L: usize> Splitter<'a, V, L> {
 }
 
 #[inline(always)]
-pub fn split<V: Lanes<L>, const L: usize>(v: V, roots: &Roots, chunks: &Chunks, out: &mut [u64]) {
+pub fn split<V: Modular<L>, const L: usize>(v: V, roots: &Roots, chunks: &Chunks, out: &mut [u64]) {
     let splitter = Splitter::new(v, roots, chunks);
     for (vector, out) in out.as_chunks_mut().0.iter_mut().enumerate() {
         *out = v.words(v.lift(splitter.p, splitter.residues(splitter.start(vector))));
@@ -68,7 +68,7 @@ pub fn split<V: Lanes<L>, const L: usize>(v: V, roots: &Roots, chunks: &Chunks, 
 /// With the high half of the span zero, the first two levels take `x` from the first quarter and
 /// `y` from the second to `x + y`, `x - y`, `x + iy` and `x - iy`.
 #[inline(always)]
-pub fn split_quarters<V: Lanes<L>, const L: usize>(
+pub fn split_quarters<V: Modular<L>, const L: usize>(
     v: V,
     roots: &Roots,
     chunks: &Chunks,
@@ -92,7 +92,7 @@ pub fn split_quarters<V: Lanes<L>, const L: usize>(
             unroll!(k < GROUP => {
                 let (x, y) = (values[k % GROUP][0], splitter.residues(start + k * step + apart));
                 let turned = if c.is_empty() { y } else { v.mul(p, v.lift(p, y), i) };
-                values[k % GROUP] = [v.add(x, y), v.sub(x, y), v.add(x, turned), v.sub(x, turned)];
+                values[k % GROUP] = [v.plus(x, y), v.minus(x, y), v.plus(x, turned), v.minus(x, turned)];
             });
         }
         let quarters = [&mut *a, &mut *b, &mut *c, &mut *d];

@@ -19,10 +19,13 @@ mod reduce;
 #[cfg(test)]
 mod tests;
 
-use super::instructions::Instructions;
+use super::digit_vectors::Lanes;
+use super::radix52::FULL;
+use crate::arch::Ifma;
+use crate::kernels::generic::reduced_radix::Spread;
 use crate::kernels::scratch::Buffer;
 use crate::kernels::slices;
-use columns::{Carries, FULL, Lanes};
+use columns::Carries;
 
 /// The longest modulus, in limbs. That is under 800 digits. A column sums two halves of products
 /// for each digit when multiplying and two when reducing, so it stays below `4096 * 2^52`.
@@ -44,7 +47,7 @@ pub struct Montgomery<'a, E> {
     table: Buffer<'a>,
 }
 
-impl<'a, E: Instructions> Montgomery<'a, E> {
+impl<'a, E: Ifma> Montgomery<'a, E> {
     /// For a trimmed, odd `modulus` of at most [`MAX_LEN`] limbs, whose low limb times `inverse` is
     /// -1 modulo `2^64`. `table` has the length that [`table_len`] gives.
     pub fn new(e: E, modulus: &[u64], inverse: u64, mut table: Buffer<'a>) -> Self {
@@ -91,11 +94,26 @@ impl<'a, E: Instructions> Montgomery<'a, E> {
         assert!(acc.len() == width && factor.is_none_or(|factor| factor.len() == width));
         let product = scratch[..2 * width + 8].as_mut_ptr().cast::<Lanes>();
         let (acc, ready) = (acc.as_mut_ptr().cast::<Lanes>(), self.stage.div_ceil(8));
-        // SAFETY: the lengths were just checked.
+        let (a, count) = (Spread(acc.cast(), self.digits), width / 4);
+        // SAFETY: the lengths were just checked, and a residue is whole vectors.
         unsafe {
-            match factor {
-                Some(b) => columns::product(e, product, acc, b.as_ptr().cast(), self.digits, ready),
-                None => columns::square(e, product, acc, self.digits, ready),
+            match factor.map(|b| Spread(b.as_ptr(), self.digits)) {
+                Some(b) => columns::write(
+                    e,
+                    product,
+                    count,
+                    ready,
+                    #[inline(always)]
+                    move |scanner, index| scanner.product(a, b, index),
+                ),
+                None => columns::write(
+                    e,
+                    product,
+                    count,
+                    ready,
+                    #[inline(always)]
+                    move |scanner, index| scanner.square(a, index),
+                ),
             }
             self.reduce(acc, product);
         }
@@ -110,7 +128,7 @@ impl<'a, E: Instructions> Montgomery<'a, E> {
                 let mut carries = Carries::new(e, usize::MAX);
                 for (index, lanes) in acc.as_chunks_mut().0.iter_mut().enumerate() {
                     let other = addend.map_or(*lanes, |addend| addend.as_chunks().0[index]);
-                    *lanes = e.lanes(carries.pass(e.add(e.vector(*lanes), e.vector(other))));
+                    *lanes = e.words(carries.pass(e.add(e.vector(*lanes), e.vector(other))));
                 }
             },
         );
@@ -138,13 +156,7 @@ pub fn table_len(modulus: &[u64]) -> usize {
 
 /// `out = (a + q m) / D`, for the digit `q` that makes it exact. If `a <= m`, so is `out`.
 #[inline(always)]
-fn divide_by_radix<E: Instructions>(
-    e: E,
-    out: &mut [Lanes],
-    a: &[Lanes],
-    modulus: &[Lanes],
-    inverse: u64,
-) {
+fn divide_by_radix<E: Ifma>(e: E, out: &mut [Lanes], a: &[Lanes], modulus: &[Lanes], inverse: u64) {
     let (lowest, zero) = (a[0][0], e.splat(0));
     let quotient = e.splat(lowest.wrapping_mul(inverse));
     let down = e.vector([1, 2, 3, 4, 5, 6, 7, 8]);
@@ -158,7 +170,7 @@ fn divide_by_radix<E: Instructions>(
             None => zero,
         };
         let high = e.mul_high(carry, quotient, e.vector(lanes));
-        *out = e.lanes(carries.pass(e.add(high, e.permute(down, low, above))));
+        *out = e.words(carries.pass(e.add(high, e.permute(down, low, above))));
         (low, carry) = (above, zero);
     }
 }

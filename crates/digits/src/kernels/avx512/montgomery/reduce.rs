@@ -1,16 +1,17 @@
 //! The reduction: each low digit of a product times its row of the table, added to the columns above.
 
 use super::Montgomery;
-use super::columns::{Carries, Lanes, slide};
-use crate::arch::unroll;
-use crate::kernels::avx512::instructions::Instructions;
+use super::columns::Carries;
+use crate::arch::{Ifma, unroll};
+use crate::kernels::avx512::digit_vectors::Lanes;
+use crate::kernels::avx512::product_scanning::slide;
 
 /// The widest group of vectors whose sums stay in registers.
 const GROUP: usize = 6;
 
 /// One stage, part of the way along its rows. Without optimisation its methods are not inlined, as
 /// each copy would have stack slots of its own.
-struct Stage<E: Instructions> {
+struct Stage<E: Ifma> {
     e: E,
     /// The digits that are being removed, and how many they are.
     digits: *const u64,
@@ -27,7 +28,7 @@ struct Stage<E: Instructions> {
     carries: Carries<E>,
 }
 
-impl<E: Instructions> Stage<E> {
+impl<E: Ifma> Stage<E> {
     /// Writes the next vector of the result.
     ///
     /// # Safety
@@ -43,7 +44,7 @@ impl<E: Instructions> Stage<E> {
                 e.vector(*self.from.add(1)),
             );
             let columns = e.add(e.add(low, above), e.shift_in(high, self.below));
-            *self.to = e.lanes(self.carries.pass(columns));
+            *self.to = e.words(self.carries.pass(columns));
             (self.from, self.to, self.below) = (self.from.add(1), self.to.add(1), high);
         }
     }
@@ -93,7 +94,7 @@ impl<E: Instructions> Stage<E> {
     }
 }
 
-impl<E: Instructions> Montgomery<'_, E> {
+impl<E: Ifma> Montgomery<'_, E> {
     /// `out = product / R`.
     ///
     /// # Safety

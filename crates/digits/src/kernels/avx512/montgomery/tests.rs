@@ -7,11 +7,11 @@ use rug::Integer;
 use testkit::{Kind, Rng, from_gmp, to_gmp};
 
 use super::{FULL, MAX_LEN, Montgomery, table_len, to_digits, to_limbs};
-use crate::kernels::avx512::instructions::{Instructions, Twin};
+use crate::arch::{Ifma, Kernels, Twin};
 use crate::kernels::scratch::{Buffer, Heap};
 use crate::kernels::slices::limb_inverse;
 
-fn check<E: Instructions>(e: E, rng: &mut Rng, modulus: &Integer) {
+fn check<E: Ifma>(e: E, rng: &mut Rng, modulus: &Integer) {
     let limbs = |x: &Integer| from_gmp(x, x.significant_digits::<u64>());
     let inverse = limb_inverse(modulus.to_u64_wrapping()).wrapping_neg();
     let mut table = Buffer::new(&Heap, table_len(&limbs(modulus))).unwrap();
@@ -50,7 +50,7 @@ fn check<E: Instructions>(e: E, rng: &mut Rng, modulus: &Integer) {
 }
 
 /// Every count of digits up to several stages, with and without a vector more than a row has.
-fn check_all<E: Instructions>(e: E) {
+fn check_all<E: Ifma>(e: E) {
     let mut rng = Rng::with_seed(52);
     for bits in (2..5000).step_by(23).chain([8192, 64 * MAX_LEN as u32]) {
         for kind in [Kind::Random, Kind::Ones, Kind::Runs] {
@@ -67,11 +67,9 @@ fn products_of_the_twin_match_gmp() {
     check_all(Twin);
 }
 
-#[cfg(x86_64)]
 #[test]
 fn products_on_vectors_match_gmp() {
-    use crate::kernels::{Kernels, avx512::instructions::Avx512};
     Kernels::available()
-        .filter_map(Avx512::new)
+        .filter_map(Kernels::avx512)
         .for_each(check_all);
 }

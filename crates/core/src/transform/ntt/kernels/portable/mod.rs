@@ -1,10 +1,12 @@
 //! Four residues as signed words, which leave far more room than the transform asks for.
 
-mod modular;
+pub mod word;
 
 use core::array::from_fn;
 
-use super::lanes::{Lanes, Twiddle, emit_in_turn};
+use digits::arch::Vectors;
+
+use super::modular::{Modular, Twiddle, emit_in_turn};
 use crate::transform::ntt::layout::Layout;
 use crate::transform::ntt::primes::Prime;
 use crate::transform::ntt::source::WINDOW;
@@ -20,33 +22,8 @@ pub struct PrimeConstants {
     inverse: i64,
 }
 
-type Word = i64;
-type Wide = i128;
-
-#[inline(always)]
-fn wide(a: Word) -> Wide {
-    a.into()
-}
-
-#[inline(always)]
-fn low(a: Wide) -> Word {
-    a as Word
-}
-
-impl Lanes<4> for Words {
+impl Vectors<4> for Words {
     type Vector = Vector;
-    type Modulus = PrimeConstants;
-    type Sum = [i128; 4];
-    type Cutter = usize;
-    type Carry = i64;
-
-    const SUM_SHIFT: i32 = 64;
-
-    /// Not always inlined, so that an unoptimised build has a frame for each pass, not one for all.
-    #[inline]
-    fn enter<R>(self, work: impl FnOnce() -> R) -> R {
-        work()
-    }
 
     #[inline(always)]
     fn vector(self, words: [u64; 4]) -> Vector {
@@ -57,26 +34,15 @@ impl Lanes<4> for Words {
     fn words(self, a: Vector) -> [u64; 4] {
         a.map(i64::cast_unsigned)
     }
+}
 
-    #[inline(always)]
-    fn load_columns(self, rows: &[[u64; 4]; 4]) -> [Vector; 4] {
-        from_fn(|column| rows.map(|row| row[column] as i64))
-    }
+impl Modular<4> for Words {
+    type Modulus = PrimeConstants;
+    type Sum = [i128; 4];
+    type Cutter = usize;
+    type Carry = i64;
 
-    #[inline(always)]
-    fn store_columns(self, columns: [Vector; 4], rows: &mut [[u64; 4]; 4]) {
-        *rows = from_fn(|row| columns.map(|column| column[row] as u64));
-    }
-
-    #[inline(always)]
-    fn shift_in(self, a: Vector, below: Vector) -> Vector {
-        [below[3], a[0], a[1], a[2]]
-    }
-
-    #[inline(always)]
-    fn add_integers(self, a: Vector, b: Vector) -> Vector {
-        self.add(a, b)
-    }
+    const SUM_SHIFT: i32 = 64;
 
     #[inline(always)]
     fn modulus(self, prime: &Prime) -> PrimeConstants {
@@ -92,34 +58,34 @@ impl Lanes<4> for Words {
     }
 
     #[inline(always)]
-    fn add(self, a: Vector, b: Vector) -> Vector {
+    fn plus(self, a: Vector, b: Vector) -> Vector {
         from_fn(|i| a[i] + b[i])
     }
 
     #[inline(always)]
-    fn sub(self, a: Vector, b: Vector) -> Vector {
+    fn minus(self, a: Vector, b: Vector) -> Vector {
         from_fn(|i| a[i] - b[i])
     }
 
     #[inline(always)]
     fn reduce(self, PrimeConstants { p, .. }: PrimeConstants, a: Vector) -> Vector {
-        a.map(|a| modular::reduce(p, a))
+        a.map(|a| word::reduce(p, a))
     }
 
     #[inline(always)]
     fn canonical(self, modulus: PrimeConstants, a: Vector) -> Vector {
-        a.map(|a| modular::canonical(modulus.p, a))
+        a.map(|a| word::canonical(modulus.p, a))
     }
 
     #[inline(always)]
     fn twiddle(self, PrimeConstants { p, .. }: PrimeConstants, a: Vector) -> Twiddle<Vector> {
-        let lanes = a.map(|a| modular::twiddle(p, a));
+        let lanes = a.map(|a| word::twiddle(p, a));
         [0, 1].map(|part| lanes.map(|lane| lane[part]))
     }
 
     #[inline(always)]
     fn negate(self, _: Self::Modulus, w: Twiddle<Vector>) -> Twiddle<Vector> {
-        w.map(|part| self.sub([0; 4], part))
+        w.map(|part| self.minus([0; 4], part))
     }
 
     #[inline(always)]
@@ -141,7 +107,7 @@ impl Lanes<4> for Words {
         a: Vector,
         [w, quotient]: Twiddle<Vector>,
     ) -> Vector {
-        from_fn(|i| modular::mul(p, a[i], [w[i], quotient[i]]))
+        from_fn(|i| word::mul(p, a[i], [w[i], quotient[i]]))
     }
 
     #[inline(always)]
@@ -151,12 +117,12 @@ impl Lanes<4> for Words {
 
     #[inline(always)]
     fn mul_add(self, sum: Self::Sum, a: Vector, b: Vector) -> Self::Sum {
-        from_fn(|i| modular::mul_add(sum[i], a[i], b[i]))
+        from_fn(|i| word::mul_add(sum[i], a[i], b[i]))
     }
 
     #[inline(always)]
     fn reduce_sum(self, PrimeConstants { p, inverse }: PrimeConstants, sum: Self::Sum) -> Vector {
-        sum.map(|sum| modular::reduce_sum(p, inverse, sum))
+        sum.map(|sum| word::reduce_sum(p, inverse, sum))
     }
 
     #[inline(always)]

@@ -7,30 +7,29 @@ use alloc::vec::Vec;
 use core::array::from_fn;
 use core::fmt::Debug;
 
-use digits::kernels::trace::Term;
+use digits::arch::symbolic::Term;
+use digits::arch::{Cut, Twin, Vectors, WINDOW};
 
 use super::complex::Complex;
-use super::doubles::{Doubles, WINDOW};
-use super::portable::Plain;
 use super::{On, Passes, butterflies, leaves};
 
 /// The word that an operation gives, from its name in `proofs/fft/Transform.v` and its operands.
 pub type Arithmetic = fn(&str, &[u64]) -> u64;
 
 #[derive(Clone, Copy)]
-struct Traced(Arithmetic);
+struct Abstract(Arithmetic);
 
 /// The passes on `lanes` lanes of this arithmetic.
 #[inline]
 pub fn passes(arithmetic: Arithmetic, lanes: usize) -> &'static dyn Passes {
     match lanes {
-        4 => Box::leak(Box::new(On::<_, 4>(Traced(arithmetic)))),
-        8 => Box::leak(Box::new(On::<_, 8>(Traced(arithmetic)))),
+        4 => Box::leak(Box::new(On::<_, 4>(Abstract(arithmetic)))),
+        8 => Box::leak(Box::new(On::<_, 8>(Abstract(arithmetic)))),
         _ => unreachable!("no set has {lanes} lanes"),
     }
 }
 
-impl Traced {
+impl Abstract {
     #[inline(never)]
     fn apply<const L: usize, const N: usize>(
         self,
@@ -42,23 +41,17 @@ impl Traced {
 }
 
 #[rustfmt::skip]
-impl<const L: usize> Doubles<L> for Traced {
+impl<const L: usize> Vectors<L> for Abstract {
     type Vector = [u64; L];
-    type Cutter = usize;
 
     const FUSED: bool = true;
 
-    fn enter<R>(self, work: impl FnOnce() -> R) -> R { work() }
     fn vector(self, words: [u64; L]) -> [u64; L] { words }
     fn words(self, a: [u64; L]) -> [u64; L] { a }
 
-    fn transpose(self, rows: [[u64; L]; L]) -> [[u64; L]; L] {
-        from_fn(|column| rows.map(|row| row[column]))
-    }
-
     // Adding zero, doubling and negating are exact.
     #[inline(never)]
-    fn add(self, a: [u64; L], b: [u64; L]) -> [u64; L] {
+    fn add_f64(self, a: [u64; L], b: [u64; L]) -> [u64; L] {
         match b {
             _ if b == [0; L] => a,
             _ if b == a => self.apply("twice", [a]),
@@ -67,11 +60,11 @@ impl<const L: usize> Doubles<L> for Traced {
     }
 
     #[inline(never)]
-    fn sub(self, a: [u64; L], b: [u64; L]) -> [u64; L] {
+    fn sub_f64(self, a: [u64; L], b: [u64; L]) -> [u64; L] {
         if a == [0; L] { self.apply("neg", [b]) } else { self.apply("sub", [a, b]) }
     }
 
-    fn mul(self, a: [u64; L], b: [u64; L]) -> [u64; L] { self.apply("mul", [a, b]) }
+    fn mul_f64(self, a: [u64; L], b: [u64; L]) -> [u64; L] { self.apply("mul", [a, b]) }
 
     fn add_mul(self, sum: [u64; L], a: [u64; L], b: [u64; L]) -> [u64; L] {
         self.apply("add_mul", [sum, a, b])
@@ -81,27 +74,30 @@ impl<const L: usize> Doubles<L> for Traced {
         self.apply("sub_mul", [sum, a, b])
     }
 
-    fn cutter(self, bits: usize) -> usize { bits }
+    // Carrying is not followed.
+    fn add(self, _: [u64; L], _: [u64; L]) -> [u64; L] { [0; L] }
+}
+
+impl<const L: usize> Cut<L> for Abstract {
+    type Cutter = usize;
+
+    fn cutter(self, bits: usize) -> usize {
+        bits
+    }
 
     #[inline(never)]
     fn cut(self, bits: &usize, bytes: &[u8; WINDOW], below: usize) -> [u64; L] {
-        Plain.words(Doubles::<L>::cut(Plain, bits, bytes, below))
+        Twin.cut(bits, bytes, below)
     }
-
-    // Carrying is not followed.
-    fn add_integers(self, _: [u64; L], _: [u64; L]) -> [u64; L] { [0; L] }
-    fn and(self, _: [u64; L], _: [u64; L]) -> [u64; L] { [0; L] }
-    fn shl(self, _: [u64; L], _: usize) -> [u64; L] { [0; L] }
-    fn shr(self, _: [u64; L], _: usize) -> [u64; L] { [0; L] }
 }
 
-const ON_TERMS: Traced = Traced(|name, operands| {
+const ON_TERMS: Abstract = Abstract(|name, operands| {
     let operands = Vec::from_iter(operands.iter().map(|&word| Term::of_word(word)));
     let operands = Vec::from_iter(operands.iter().map(|term| term as &dyn Debug));
     Term::apply(&format!("{name} v"), &operands).word()
 });
 
-fn variable(name: &str, index: usize) -> Complex<Traced, 1> {
+fn variable(name: &str, index: usize) -> Complex<Abstract, 1> {
     let part = |part| Term::new(format!("({part} ({name} {index}))")).word();
     Complex::splat(ON_TERMS, [part("fst"), part("snd")])
 }

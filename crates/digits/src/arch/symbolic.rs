@@ -1,18 +1,12 @@
 //! Terms in place of values, on which a kernel writes down its own arithmetic for Coq.
 
-#[cfg(x86_64)]
-pub mod x86;
-
-use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::any::Any;
 use core::fmt::{self, Debug};
 use std::sync::Mutex;
 
-#[cfg(x86_64)]
-pub use super::avx2::traced::radix48;
+use super::{Fused, Ifma, Vectors};
 
 /// An expression, which `Debug` writes in Coq's syntax. It is never freed.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,9 +15,10 @@ pub struct Term(&'static str);
 /// The name and parameters of a function, and its body.
 pub type Definition = (&'static str, Term);
 
-/// The instructions of the `avx512` set, on terms.
+/// The token whose vectors are terms: eight lanes of integers, or four like lanes of doubles. A term
+/// has no words, so an operation that has no meaning in Coq panics.
 #[derive(Clone, Copy, Debug)]
-pub struct Tracer;
+pub struct Symbolic;
 
 /// The terms that words stand for. Such a word is a NaN, with its index here as the payload.
 static BOXED: Mutex<Vec<Term>> = Mutex::new(Vec::new());
@@ -86,10 +81,74 @@ impl Term {
     }
 }
 
-impl Tracer {
-    /// The result of an instruction, which must be one vector.
-    pub(super) fn result<R: 'static>(name: &str, arguments: &[&dyn Debug]) -> R {
-        let term: Box<dyn Any> = Box::new(Term::apply(name, arguments));
-        *term.downcast().expect("only a vector can be a term")
+/// Operations that are functions in `proofs/ntt/Instructions.v` or `proofs/doubles/Fused.v`.
+macro_rules! terms {
+    ($($name:ident($($vector:ident),* $(; $other:ident: $type:ty)?) = $function:literal($($operand:expr),*);)*) => {$(
+        fn $name(self, $($vector: Term,)* $($other: $type)?) -> Term {
+            Term::apply($function, &[$(&$operand),*])
+        }
+    )*};
+}
+
+impl Vectors<8> for Symbolic {
+    type Vector = Term;
+
+    fn words(self, a: Term) -> [u64; 8] {
+        panic!("{a:?} has no words")
+    }
+
+    terms! {
+        vector(; words: [u64; 8]) = "Ifma.vector"(words);
+        splat(; word: u64) = "Ifma.splat"(word);
+        add(a, b) = "Ifma.add"(a, b);
+        sub(a, b) = "Ifma.sub"(a, b);
+        and(a, b) = "Ifma.and"(a, b);
+        shl(a; bits: usize) = "Ifma.shl"(a, Term::apply("Ifma.splat", &[&bits]));
+        shr(a; bits: usize) = "Ifma.shr"(a, Term::apply("Ifma.splat", &[&bits]));
+    }
+}
+
+impl Ifma for Symbolic {
+    unsafe fn assume() -> Symbolic {
+        Symbolic
+    }
+
+    terms! {
+        min(a, b) = "Ifma.min"(a, b);
+        permute(order, a, b) = "Ifma.permute"(order, a, b);
+        mul_low(sum, a, b) = "Ifma.mul_low"(sum, a, b);
+        mul_high(sum, a, b) = "Ifma.mul_high"(sum, a, b);
+    }
+}
+
+impl Vectors<4> for Symbolic {
+    type Vector = Term;
+
+    fn vector(self, words: [u64; 4]) -> Term {
+        assert!(words == [words[0]; 4], "the lanes differ");
+        Term::of_word(words[0])
+    }
+
+    fn words(self, a: Term) -> [u64; 4] {
+        panic!("{a:?} has no words")
+    }
+
+    terms! {
+        add_f64(a, b) = "fadd"(a, b);
+        sub_f64(a, b) = "fsub"(a, b);
+        mul_f64(a, b) = "fmul"(a, b);
+        add_mul(sum, a, b) = "fmadd"(a, b, sum);
+        sub_mul(sum, a, b) = "fnmadd"(a, b, sum);
+    }
+}
+
+impl Fused for Symbolic {
+    fn load_chunks(self, _: [&[u8; 16]; 4], _: Term) -> [Term; 2] {
+        panic!("a term has no bytes")
+    }
+
+    terms! {
+        mul_sub(a, b, c) = "fmsub"(a, b, c);
+        if_negative(a, b) = "masked"(Term::apply("less", &[&a, &0]), b);
     }
 }

@@ -1,4 +1,4 @@
-//! The vector arithmetic that the transform is written in, and why no value leaves its range.
+//! The modular arithmetic that the transform is written in, and why no value leaves its range.
 //!
 //! Reduction is lazy, as in Harvey, "Faster arithmetic for number-theoretic transforms" (2014). A
 //! residue modulo `p` is any integer of its class within `[-8p, 8p)`; as `p < 2^48`, that range
@@ -10,7 +10,7 @@
 //! | split | 2 units | a chunk's low 48 bits, plus a product |
 //! | a forward level | 1 unit more | `x` plus or minus a product |
 //! | a forward level that would pass 7 | 2 units | `grow` in `truncated.rs` has `x` reduced first |
-//! | pointwise | `(-2p, 2p)` | its factors are reduced, and [`Lanes::reduce_sum`] ends it |
+//! | pointwise | `(-2p, 2p)` | its factors are reduced, and [`Modular::reduce_sum`] ends it |
 //! | one or two inverse levels | `[-2p, 2p)` | a reduced value, a product, or two products |
 //! | recombine | `0..p` | a product less at most three others, made canonical |
 //!
@@ -23,18 +23,17 @@
 //! A set whose multiplier is unsigned takes its inputs *lifted*, that is with `8p` added. Adding a
 //! plain value to a lifted one leaves it lifted, so the forward transform lifts once, at the start.
 
+use digits::arch::{Vectors, unroll};
+
 use crate::transform::ntt::layout::Layout;
 use crate::transform::ntt::primes::Prime;
 use crate::transform::ntt::source::WINDOW;
-use crate::transform::ntt::truncated::LARGEST;
 
 /// A constant factor in each lane, with whatever makes multiplying by it quick.
 pub type Twiddle<V> = [V; 2];
 
-/// Arithmetic on `L` lanes. Holding a value shows that the CPU has its instructions.
-pub trait Lanes<const L: usize>: Copy + Send + Sync {
-    /// `L` residues, or `L` integers of 64 bits where a function says so.
-    type Vector: Copy;
+/// Arithmetic on vectors of `L` residues, or of integers where a function says so.
+pub trait Modular<const L: usize>: Vectors<L> {
     /// A prime's constants.
     type Modulus: Copy;
     /// An exact sum of products.
@@ -47,32 +46,31 @@ pub trait Lanes<const L: usize>: Copy + Send + Sync {
     /// [`Self::reduce_sum`] divides by two to this power.
     const SUM_SHIFT: i32;
 
-    /// How far the forward transform lets values grow. Only the proofs change it, to see it refused.
-    fn largest(self) -> u32 {
-        LARGEST
+    /// Runs `work` with all that the arithmetic needs.
+    #[inline(always)]
+    fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        self.enter(work)
     }
 
-    /// Runs `work` with the instructions enabled.
-    fn enter<R>(self, work: impl FnOnce() -> R) -> R;
-
-    /// A vector of these bits.
-    fn vector(self, words: [u64; L]) -> Self::Vector;
-    /// The bits of a vector.
-    fn words(self, a: Self::Vector) -> [u64; L];
     /// The columns of a square of words.
-    fn load_columns(self, rows: &[[u64; L]; L]) -> [Self::Vector; L];
+    #[inline(always)]
+    fn load_columns(self, rows: &[[u64; L]; L]) -> [Self::Vector; L] {
+        let mut vectors = [self.splat(0); L];
+        unroll!(i < const L => vectors[i % L] = self.vector(rows[i % L]));
+        self.transpose(vectors)
+    }
     /// Writes the columns of a square of words.
-    fn store_columns(self, columns: [Self::Vector; L], rows: &mut [[u64; L]; L]);
-    /// `a` moved up a lane, over the top lane of `below`.
-    fn shift_in(self, a: Self::Vector, below: Self::Vector) -> Self::Vector;
-    /// The sum of integers.
-    fn add_integers(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    #[inline(always)]
+    fn store_columns(self, columns: [Self::Vector; L], rows: &mut [[u64; L]; L]) {
+        let vectors = self.transpose(columns);
+        unroll!(i < const L => rows[i % L] = self.words(vectors[i % L]));
+    }
 
     fn modulus(self, prime: &Prime) -> Self::Modulus;
     /// Integers below `2^48` as residues. Like all that are not negative, they count as lifted too.
     fn residues(self, integers: Self::Vector) -> Self::Vector;
-    fn add(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
-    fn sub(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn plus(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
+    fn minus(self, a: Self::Vector, b: Self::Vector) -> Self::Vector;
     #[inline(always)]
     fn lift(self, _: Self::Modulus, a: Self::Vector) -> Self::Vector {
         a
@@ -131,12 +129,6 @@ pub trait Lanes<const L: usize>: Copy + Send + Sync {
         to: &mut [u8; WINDOW],
     );
 
-    /// `word` in every lane.
-    #[inline(always)]
-    fn splat(self, word: u64) -> Self::Vector {
-        self.vector([word; L])
-    }
-
     /// The twiddle of `value`, below `p`, in every lane.
     #[inline(always)]
     fn constant(self, p: Self::Modulus, value: u64) -> Twiddle<Self::Vector> {
@@ -144,7 +136,7 @@ pub trait Lanes<const L: usize>: Copy + Send + Sync {
     }
 }
 
-/// [`Lanes::emit`] on the scalar units, for four lanes of signed digits.
+/// [`Modular::emit`] on the scalar units, for four lanes of signed digits.
 #[inline(always)]
 pub fn emit_in_turn(
     layout: &Layout,

@@ -1,6 +1,7 @@
 //! `cargo xtask prove`: checks the Coq proofs, and ties them to the plans and code that run.
 
 mod audit;
+mod balanced;
 mod columns;
 mod controls;
 mod coq;
@@ -80,6 +81,7 @@ fn transforms(coq: &Coq) -> Result<Vec<Module>> {
     let mut on_reals = ntt::prove_on_doubles(coq)?;
     on_reals.extend(radix48::prove(coq)?);
     on_reals.extend(fft::prove(coq)?);
+    on_reals.extend(balanced::prove(coq)?);
     let theorems = audit::run(coq, &on_reals, &audit::REALS)?;
     println!(
         "audited: {theorems} theorems and lemmas on doubles rest only on the axioms of the reals"

@@ -57,9 +57,10 @@ impl Geometry {
     }
 
     /// A bound on the squared norm of an operand's digits, over that of the largest digit. The one
-    /// more is the borrow of the top digit, or else what nudging the lowest can add.
+    /// more is the borrow of the top digit, or else what a carry into the lowest can add.
+    /// `proofs/fft/Balanced.v` proves it, and `cargo xtask prove` holds every value to that proof.
     #[inline]
-    const fn digits(&self, len: usize) -> usize {
+    pub const fn digits(&self, len: usize) -> usize {
         match len < self.limbs() {
             true => (64 * len) as u32 as usize / self.bits + 1,
             false => 2 * self.points() + 1,

@@ -32,6 +32,12 @@ impl Kernels {
         match *short {
             [] => out.fill(0),
             [factor] => out[long.len()] = self.mul_limb(&mut out[..long.len()], long, factor),
+            // A strip of two columns spends more between its rows than on them.
+            [low, high] => {
+                let len = long.len();
+                out[len] = self.mul_limb(&mut out[..len], long, low);
+                out[len + 1] = self.add_mul_limb(&mut out[1..=len], long, high);
+            }
             // SAFETY: the operands are ordered and not empty, `out` has room for their product, and
             // the token shows that the CPU has the set.
             _ => unsafe { dispatch!(self, basecase::mul(out.as_mut_ptr(), long, short)) },

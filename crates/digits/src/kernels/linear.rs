@@ -7,8 +7,6 @@
 //! That is the safety contract of every pass: the CPU has its set, each pointer is to `len` limbs,
 //! and the output overlaps an input wholly or not at all.
 
-use alloc::vec::Vec;
-
 use core::hint::select_unpredictable;
 
 use super::slices::{add_limb, compare, sub_limb};
@@ -21,18 +19,6 @@ macro_rules! run {
         // shows that the CPU has the set.
         unsafe { dispatch!($kernels, linear::$name $arguments) }
     };
-}
-
-/// Runs a pass whose output is `$len` new limbs at the end of a vector, and so need not be cleared.
-macro_rules! append {
-    ($kernels:expr, $vector:expr, $len:expr, $name:ident($($argument:expr),*)) => {{
-        $vector.reserve($len);
-        let end = $vector.spare_capacity_mut().as_mut_ptr().cast::<u64>();
-        let result = run!($kernels, $name(end, $($argument),*));
-        // SAFETY: the pass has written that many limbs of the room that was reserved.
-        unsafe { $vector.set_len($vector.len() + $len) };
-        result
-    }};
 }
 
 #[inline]
@@ -221,20 +207,6 @@ impl Kernels {
         check_shift(bits);
         let (len, acc) = (acc.len(), acc.as_mut_ptr());
         run!(self, shr(acc, acc, len, bits))
-    }
-
-    /// [`Self::shl`] onto the end of `out`.
-    #[inline(always)]
-    pub fn append_shl(self, out: &mut Vec<u64>, a: &[u64], bits: u32) -> u64 {
-        check_shift(bits);
-        append!(self, out, a.len(), shl(a.as_ptr(), a.len(), bits))
-    }
-
-    /// [`Self::shr`] onto the end of `out`.
-    #[inline(always)]
-    pub fn append_shr(self, out: &mut Vec<u64>, a: &[u64], bits: u32) -> u64 {
-        check_shift(bits);
-        append!(self, out, a.len(), shr(a.as_ptr(), a.len(), bits))
     }
 
     /// Runs plain Rust, which is to be inlined here, on the set's products and shifts of limbs.

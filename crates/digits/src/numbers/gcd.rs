@@ -5,6 +5,7 @@ use num_integer::ExtendedGcd;
 use super::integer::Integer;
 use super::natural::Natural;
 use crate::context::Multiply;
+use crate::kernels::Kernels;
 use crate::kernels::slices;
 use crate::limbs::gcd::{self, Bezout, binary};
 
@@ -13,7 +14,7 @@ impl<M: Multiply> Natural<M> {
     #[inline]
     pub fn gcd(&self, other: &Self) -> Self {
         match (self.small(), other.small()) {
-            (Some(a), Some(b)) => binary::gcd(a, b).into(),
+            (Some(a), Some(b)) => binary::gcd(Kernels::active(), a, b).into(),
             _ => Self::long_gcd(self.limbs(), other.limbs()),
         }
     }
@@ -121,7 +122,7 @@ impl<M: Multiply> Integer<M> {
             (other.is_negative(), other.magnitude().limbs()),
         );
         match slices::to_u128(a).zip(slices::to_u128(b)) {
-            Some((a, b)) => factor * binary::jacobi(a, b),
+            Some((a, b)) => factor * binary::jacobi(Kernels::active(), a, b),
             None => factor * Self::long_jacobi(a, b),
         }
     }

@@ -139,6 +139,16 @@ fn every_rounding_matches_gmp() {
 }
 
 #[test]
+fn a_long_number_by_a_short_one_divides_as_in_gmp() {
+    let mut rng = Rng::with_seed(10);
+    for case in 0..600 {
+        let len = rng.usize(..400);
+        let a = to_gmp(&any_limbs(&mut rng, len));
+        with_each_multiplier!(check(&a, &unsigned(&mut rng, [2, 4, 12, 40][case % 4])));
+    }
+}
+
+#[test]
 fn multiples_are_told_from_other_numbers_as_in_gmp() {
     let mut rng = Rng::with_seed(9);
     for (a, d) in pairs(9, 2000) {

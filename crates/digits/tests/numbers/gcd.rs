@@ -140,7 +140,7 @@ fn every_pair_of_special_shapes_matches() {
 }
 
 #[test]
-fn factors_of_two_take_no_products() {
+fn factors_of_two_take_one_pass_at_most() {
     let random = to_gmp(&testkit::Kind::Random.limbs(&mut Rng::with_seed(24), 300));
     let odd = random * 2u8 + 1u8;
     let costs = |x: &rug::Integer, y: &rug::Integer| {
@@ -151,7 +151,8 @@ fn factors_of_two_take_no_products() {
         );
         assert_eq!(gcd.0, ours(&x.gcd_ref(y).complete()));
         assert_eq!(symbol.0, x.kronecker(y));
-        [gcd.1, symbol.1]
+        // A remainder by two limbs folds the long number once.
+        [gcd.1, symbol.1].map(|limbs| limbs / 400)
     };
     for short in [1, 3, u64::MAX] {
         let even = rug::Integer::from(short) << 19_001;

@@ -20,7 +20,7 @@ fn lengths(thresholds: &[usize]) -> impl Iterator<Item = usize> {
 
 #[test]
 fn division_matches_gmp() {
-    let limits = Automatic::thresholds();
+    let limits = Automatic::with_context(|cx| *cx.thresholds);
     let mut rng = Rng::with_seed(1);
     for len in lengths(&[
         limits.recursive_division,
@@ -51,7 +51,7 @@ fn division_matches_gmp() {
 
 #[test]
 fn decimal_text_matches_gmp() {
-    let limits = Automatic::thresholds();
+    let limits = Automatic::with_context(|cx| *cx.thresholds);
     let mut rng = Rng::with_seed(2);
     for len in lengths(&[
         limits.parse_whole,

@@ -7,7 +7,7 @@ use core::array::from_fn;
 
 use super::short::{LONGEST, for_length, subtract_multiple};
 use crate::context::{Context, Fallible};
-use crate::kernels::slices::{self, join, limb_inverse};
+use crate::kernels::slices::{self, join, limb_inverse, split, wide};
 use crate::kernels::{Kernels, unroll};
 
 /// Writes `a / divisor` modulo `B^quotient.len()`, where the division is exact and the divisor's
@@ -22,10 +22,33 @@ pub(super) fn divide(
     let shift = divisor[0].trailing_zeros();
     match quotient.len() {
         0 => {}
+        5.. if let Some(divisor) = slices::to_u128(divisor) => cx.kernels.with_mulx(
+            #[inline(always)]
+            || match split(divisor >> shift) {
+                [low, 0] => by_pair(quotient, a, [low, 0], shift),
+                odd => by_pair(quotient, a, odd, shift),
+            },
+        ),
         1..=LONGEST => short(cx.kernels, quotient, a, divisor, shift),
         _ => return by_blocks(cx, quotient, a, divisor, shift),
     }
     Ok(())
+}
+
+/// Divides `a >> shift` by two `odd` limbs. What the limbs to come still owe is at most the divisor.
+#[inline(always)]
+fn by_pair(quotient: &mut [u64], a: &[u64], [low, high]: [u64; 2], shift: u32) {
+    let (inverse, mut owed) = (limb_inverse(low), [0; 2]);
+    for (index, (digit, &limb)) in quotient.iter_mut().zip(a).enumerate() {
+        let above = a.get(index + 1).copied().unwrap_or(0);
+        let (rest, borrow) = ((join(limb, above) >> (shift % 64)) as u64).overflowing_sub(owed[0]);
+        *digit = rest.wrapping_mul(inverse);
+        let carried = (wide(*digit, low) >> 64) + u128::from(borrow) + u128::from(owed[1]);
+        owed = split(wide(*digit, high) + carried);
+        if high == 0 {
+            owed[1] = 0;
+        }
+    }
 }
 
 /// Divides `a >> shift` by the odd `divisor >> shift`, for a quotient of a few limbs.
@@ -67,21 +90,26 @@ fn by_blocks(
     let (odd, product) = scratch.split_at_mut(len);
     shift_low_limbs(kernels, quotient, a, shift);
     shift_low_limbs(kernels, odd, divisor, shift);
-    let mut rest = quotient;
-    while let Some(&lowest) = rest.first_chunk::<LONGEST>() {
-        let (block, above) = rest.split_at_mut(LONGEST);
-        short(kernels, block, &lowest, odd, 0);
-        if above.is_empty() {
-            return Ok(());
-        }
-        let used = len.min(LONGEST + above.len());
-        kernels.mul(&mut product[..used + LONGEST], &odd[..used], block);
-        slices::sub(kernels, above, &product[LONGEST..][..used.min(above.len())]);
-        rest = above;
+    // The limbs that make no whole block go first, one at a time. The last block takes no product.
+    let (singles, inverse) = (quotient.len() % LONGEST, limb_inverse(odd[0]));
+    for index in 0..singles {
+        let digit = quotient[index].wrapping_mul(inverse);
+        let used = len.min(quotient.len() - index);
+        let (low, high) = quotient[index..].split_at_mut(used);
+        slices::sub_limb(high, kernels.sub_mul_limb(low, &odd[..used], digit));
+        quotient[index] = digit;
     }
-    let last = &mut product[..rest.len()];
-    last.copy_from_slice(rest);
-    short(kernels, rest, last, odd, 0);
+    let mut rest = &mut quotient[singles..];
+    while let Some(&lowest) = rest.first_chunk::<LONGEST>() {
+        let block;
+        (block, rest) = rest.split_at_mut(LONGEST);
+        short(kernels, block, &lowest, odd, 0);
+        if !rest.is_empty() {
+            let used = len.min(LONGEST + rest.len());
+            kernels.mul(&mut product[..used + LONGEST], &odd[..used], block);
+            slices::sub(kernels, rest, &product[LONGEST..][..used.min(rest.len())]);
+        }
+    }
     Ok(())
 }
 

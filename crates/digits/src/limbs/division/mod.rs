@@ -12,6 +12,7 @@ mod newton;
 mod normalized;
 mod reciprocal;
 mod recursive;
+mod remainder_folding;
 mod schoolbook;
 mod short;
 
@@ -73,6 +74,9 @@ pub(crate) fn remainder(
     let (remainder, a, divisor) = above_zeros(remainder, a, divisor);
     match divisor.len() {
         1 => remainder[0] = remainder_by_limb(a, divisor[0]),
+        len if remainder_folding::pays(cx, a.len(), len) => {
+            return remainder_folding::remainder(cx, remainder, a, divisor);
+        }
         len @ ..=short::LONGEST => {
             let quotient = &mut cx.take(a.len() - len + 1)?;
             short::div_rem(cx.kernels, quotient, remainder, a, divisor);
@@ -95,9 +99,7 @@ pub(crate) fn exact_quotient(
 ) -> Fallible {
     let (_, a, divisor) = above_zeros(&mut [], a, divisor);
     let len = out.len() - usize::from(a.last() < divisor.last());
-    if len > short::LONGEST && divisor.len() <= 2 {
-        quotient(cx, out, a, divisor)
-    } else if len.min(divisor.len()) < cx.thresholds.exact_division {
+    if len.min(divisor.len()) < cx.thresholds.exact_division {
         out[len..].fill(0);
         exact::divide(cx, &mut out[..len], a, divisor)
     } else {

@@ -2,15 +2,16 @@
 //!
 //! Of two odd numbers the greater gives way to their difference, without its factors of two.
 
-use core::hint::select_unpredictable;
+use core::hint::{cold_path, select_unpredictable};
 
+use crate::kernels::Kernels;
 use crate::kernels::slices::{join, split};
 
 /// A number this many bits longer than the other is first divided by it.
 const UNEVEN_BITS: u32 = 8;
 
 #[inline]
-pub(crate) fn gcd(a: u128, b: u128) -> u128 {
+pub(crate) fn gcd(kernels: Kernels, a: u128, b: u128) -> u128 {
     let (mut a, b) = (a.max(b), a.min(b));
     if b != 0 && a >> UNEVEN_BITS > b {
         a %= b;
@@ -19,11 +20,14 @@ pub(crate) fn gcd(a: u128, b: u128) -> u128 {
         return a | b;
     }
     let odd = |x: u128| x >> x.trailing_zeros();
-    odd_gcd(odd(a), odd(b), |_, _, _, _| ()) << (a | b).trailing_zeros()
+    kernels.with_mulx(
+        #[inline(always)]
+        move || odd_gcd(odd(a), odd(b), |_, _, _, _| ()),
+    ) << (a | b).trailing_zeros()
 }
 
 /// The Jacobi symbol `(a / b)`, for an odd `b`.
-pub(crate) fn jacobi(mut a: u128, b: u128) -> i32 {
+pub(crate) fn jacobi(kernels: Kernels, mut a: u128, b: u128) -> i32 {
     if a >> UNEVEN_BITS > b {
         a %= b;
     }
@@ -33,41 +37,54 @@ pub(crate) fn jacobi(mut a: u128, b: u128) -> i32 {
     // Bit 1 of `flips` counts the changes of sign.
     let halving = |twos: u32, b: u64| u64::from(twos << 1) & (b ^ b >> 1);
     let twos = a.trailing_zeros();
-    let mut flips = halving(twos, b as u64);
-    let gcd = odd_gcd(a >> twos, b, |both, swapped, twos, b| {
-        flips ^= select_unpredictable(swapped, both, 0) ^ halving(twos, b);
-    });
-    i32::from(gcd == 1) * (1 - (flips & 2) as i32)
+    kernels.with_mulx(
+        #[inline(always)]
+        move || {
+            let mut flips = halving(twos, b as u64);
+            let gcd = odd_gcd(a >> twos, b, |both, swapped, twos, b| {
+                flips ^= select_unpredictable(swapped, both, 0) ^ halving(twos, b);
+            });
+            i32::from(gcd == 1) * (1 - (flips & 2) as i32)
+        },
+    )
 }
 
 /// The gcd of odd numbers. Each round swaps them if `a < b`, and takes `a` to `(a - b) / 2^twos`.
 /// `watch` gets the low limb of `a & b`, whether they were swapped, `twos`, and the low limb of `b`.
+///
+/// Two limbs are held without their lowest bit. A difference then has room for its sign, and
+/// flipping its bits is as good as negating it, since its lowest set bit is shifted out.
 #[inline(always)]
-fn odd_gcd(mut a: u128, mut b: u128, mut watch: impl FnMut(u64, bool, u32, u64)) -> u128 {
-    while (a | b) >> 64 != 0 {
-        let (both, (difference, swapped)) = ((a & b) as u64, a.overflowing_sub(b));
-        let [low, high] = split(select_unpredictable(swapped, b.wrapping_sub(a), difference));
-        b = select_unpredictable(swapped, a, b);
+fn odd_gcd(a: u128, b: u128, mut watch: impl FnMut(u64, bool, u32, u64)) -> u128 {
+    let (mut a, mut b, odd) = (a >> 1, b >> 1, |half: u64| half << 1 | 1);
+    while (a | b) >> 63 != 0 {
+        let (both, difference) = ((a & b) as u64, a.wrapping_sub(b));
+        let [low, high] = split(difference);
+        let sign = (high.cast_signed() >> 63).cast_unsigned();
+        b = select_unpredictable(sign != 0, a, b);
         let twos;
-        if difference as u64 != 0 {
-            twos = (difference as u64).trailing_zeros();
-            a = join((join(low, high) >> (twos % 64)) as u64, high >> twos);
-        } else if high != 0 {
-            twos = high.trailing_zeros();
-            a = (high >> twos).into();
+        if low << 1 != 0 {
+            // A shift of the pair would compile to SHRD, which is slower.
+            twos = low.trailing_zeros() + 1;
+            let (low, high) = (low ^ sign, high ^ sign);
+            a = join(
+                (low >> twos) ^ high.wrapping_shl(twos.wrapping_neg()),
+                high >> twos,
+            );
+        } else if difference != 0 {
+            cold_path();
+            twos = difference.trailing_zeros() + 1;
+            a = (difference ^ join(sign, sign)) >> twos;
         } else {
-            return b;
+            return b << 1 | 1;
         }
-        watch(both, swapped, twos, b as u64);
+        watch(odd(both), sign != 0, twos, odd(b as u64));
     }
-    let (mut a, mut b) = (a as u64, b as u64);
+    let (mut a, mut b) = (odd(a as u64), odd(b as u64));
     while a != b {
-        let (both, (difference, swapped)) = (a & b, a.overflowing_sub(b));
-        let twos = difference.trailing_zeros();
-        (a, b) = (
-            select_unpredictable(swapped, b.wrapping_sub(a), difference) >> twos,
-            select_unpredictable(swapped, a, b),
-        );
+        // The lowest bit in which they differ is known before their difference is.
+        let (both, swapped, twos) = (a & b, a < b, (a ^ b).trailing_zeros());
+        (a, b) = (a.abs_diff(b) >> twos, a.min(b));
         watch(both, swapped, twos, b);
     }
     b.into()

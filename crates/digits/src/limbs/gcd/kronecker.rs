@@ -53,8 +53,8 @@ pub(crate) fn jacobi(cx: &Context<'_>, a: &[u64], b: &[u64]) -> Fallible<i32> {
     let mut tally = Sign((a[0] as u8 % 4) << 4 | (b[0] as u8 % 4) << 2);
     euclid::reduce(cx, &mut pair, 2, &mut tally, |_| Ok(()))?;
     let rest = match slices::to_u128(pair.a).zip(slices::to_u128(pair.b)) {
-        Some((c, d)) if d % 2 == 1 => binary::jacobi(c, d),
-        Some((c, d)) => binary::jacobi(d, c),
+        Some((c, d)) if d % 2 == 1 => binary::jacobi(cx.kernels, c, d),
+        Some((c, d)) => binary::jacobi(cx.kernels, d, c),
         None => 0,
     };
     Ok(sign(tally.0 & Sign::NEGATIVE != 0) * rest)
@@ -71,7 +71,11 @@ fn over_short(cx: &Context<'_>, a: &[u64], b: u128) -> Fallible<i32> {
         (..=2, _) => slices::assign(&mut rest, a),
         (_, divisor) => division::remainder(cx, &mut rest[..divisor.len()], a, divisor)?,
     }
-    Ok(binary::jacobi(slices::join(rest[0], rest[1]), b))
+    Ok(binary::jacobi(
+        cx.kernels,
+        slices::join(rest[0], rest[1]),
+        b,
+    ))
 }
 
 #[inline]

@@ -68,7 +68,7 @@ fn by_steps(cx: &Context<'_>, out: &mut [u64], a: &[u64], b: &[u64]) -> Fallible
     }
     let (out, rest) = (&mut out[..len], &rest[..len]);
     match slices::to_u128(out).zip(slices::to_u128(rest)) {
-        Some((c, d)) => slices::assign(out, &slices::split(binary::gcd(c, d))),
+        Some((c, d)) => slices::assign(out, &slices::split(binary::gcd(cx.kernels, c, d))),
         // They are equal, or one of them is zero.
         None => out.iter_mut().zip(rest).for_each(|(c, d)| *c |= d),
     }

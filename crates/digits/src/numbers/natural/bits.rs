@@ -11,7 +11,7 @@ impl<M> Natural<M> {
     /// The number of bits up to the highest one. Zero has none.
     #[inline]
     pub fn bits(&self) -> u64 {
-        self.with_limbs(slices::bits)
+        slices::bits(self.limbs_in(&mut [0; 2]))
     }
 
     /// Whether the bit of weight `2^index` is set.

@@ -21,7 +21,10 @@ impl<M: Multiply> Natural<M> {
             let (quotient, remainder) = small_div_rem(a, b);
             return (Self::from_u128(quotient), Self::from_u128(remainder));
         }
-        expect_memory(self.with_limbs(|a| divisor.with_limbs(|divisor| Self::both(a, divisor))))
+        expect_memory(Self::both(
+            self.limbs_in(&mut [0; 2]),
+            divisor.limbs_in(&mut [0; 2]),
+        ))
     }
 
     /// `self / divisor`, where `self` is known to be a multiple of `divisor`. For any other number

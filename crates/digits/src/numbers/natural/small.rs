@@ -48,7 +48,7 @@ impl<M> Natural<M> {
             .and_then(|(a, b)| small(a, b))
         {
             Some(result) => *self = Self::from_u128(result),
-            None => self.set_aside(|this| other.with_limbs(|limbs| long(this, limbs))),
+            None => self.set_aside(|this| long(this, other.limbs_in(&mut [0; 2]))),
         }
     }
 
@@ -56,12 +56,6 @@ impl<M> Natural<M> {
     #[inline(always)]
     pub(crate) fn limbs_in<'a>(&'a self, spare: &'a mut [u64; 2]) -> &'a [u64] {
         self.storage.as_slice_in(spare)
-    }
-
-    /// Runs `read` on the limbs, or on a copy of them if they are inline.
-    #[inline(always)]
-    pub(crate) fn with_limbs<T>(&self, read: impl FnOnce(&[u64]) -> T) -> T {
-        read(self.storage.as_slice_in(&mut [0; 2]))
     }
 
     /// Runs `change` on the number while it is moved elsewhere. A panic there would leave zero, so

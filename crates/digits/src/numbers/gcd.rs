@@ -6,7 +6,7 @@ use super::integer::Integer;
 use super::natural::Natural;
 use crate::context::Multiply;
 use crate::kernels::Kernels;
-use crate::kernels::slices;
+use crate::limbs::division::remainder_by_limb;
 use crate::limbs::gcd::{self, Bezout, binary};
 
 impl<M: Multiply> Natural<M> {
@@ -15,15 +15,24 @@ impl<M: Multiply> Natural<M> {
     pub fn gcd(&self, other: &Self) -> Self {
         match (self.small(), other.small()) {
             (Some(a), Some(b)) => binary::gcd(Kernels::active(), a, b).into(),
-            _ => Self::long_gcd(self.limbs(), other.limbs()),
+            _ => Self::uneven_gcd(self.limbs(), other.limbs()),
+        }
+    }
+
+    /// Zero or one limb beside a long number needs no context.
+    fn uneven_gcd(a: &[u64], b: &[u64]) -> Self {
+        match (a, b) {
+            (long, []) | ([], long) => Self::from_slice(long),
+            (long, &[limb]) | (&[limb], long) => {
+                let rest = remainder_by_limb(long, limb);
+                binary::gcd(Kernels::active(), limb.into(), rest.into()).into()
+            }
+            _ => Self::long_gcd(a, b),
         }
     }
 
     #[inline(never)]
     fn long_gcd(a: &[u64], b: &[u64]) -> Self {
-        if let (number, []) | ([], number) = (a, b) {
-            return Self::from_slice(number);
-        }
         // Most gcds are inline, so this one is found in scratch.
         M::run(|cx| {
             let mut out = cx.take(a.len().min(b.len()))?;
@@ -61,7 +70,12 @@ impl<M: Multiply> Natural<M> {
     pub fn modinv(&self, modulus: &Self) -> Option<Self> {
         match (self.limbs(), modulus.limbs()) {
             (_, []) => None,
-            (&[a], &[modulus @ 2..=u64::MAX]) => {
+            (a, &[modulus @ 2..=u64::MAX]) => {
+                let a = if let &[a] = a {
+                    a
+                } else {
+                    remainder_by_limb(a, modulus)
+                };
                 let Bezout { gcd, y, odd, .. } = Bezout::of_limbs(modulus, a);
                 (gcd == 1).then(|| if odd { y } else { modulus - y }.into())
             }
@@ -121,10 +135,8 @@ impl<M: Multiply> Integer<M> {
             (self.is_negative(), self.magnitude().limbs()),
             (other.is_negative(), other.magnitude().limbs()),
         );
-        match slices::to_u128(a).zip(slices::to_u128(b)) {
-            Some((a, b)) => factor * binary::jacobi(Kernels::active(), a, b),
-            None => factor * Self::long_jacobi(a, b),
-        }
+        factor
+            * gcd::short_jacobi(Kernels::active(), a, b).unwrap_or_else(|| Self::long_jacobi(a, b))
     }
 
     #[inline(never)]

@@ -124,6 +124,20 @@ fn repeated_quotients_over_a_long_gcd_match() {
     );
 }
 
+/// Each remainder is odd and a limb shorter, so each step could be taken as a first one.
+#[test]
+fn thousands_of_long_quotients_take_little_stack() {
+    let (mut x, mut y) = (rug::Integer::from(3), rug::Integer::from(1));
+    for _ in 0..3000 {
+        (x, y) = ((x.clone() << 66) + y, x);
+    }
+    let (a, b): (Integer<Schoolbook>, _) = (ours(&x), ours(&y));
+    let work = move || (a.kronecker(&b), a.extended_gcd(&b).gcd);
+    let thread = std::thread::Builder::new().stack_size(256 << 10);
+    let found = thread.spawn(work).unwrap().join().unwrap();
+    assert_eq!(found, (x.kronecker(&y), Integer::ONE));
+}
+
 #[test]
 fn every_pair_of_special_shapes_matches() {
     let mut rng = Rng::with_seed(23);

@@ -27,7 +27,7 @@ pub(crate) fn gcd(kernels: Kernels, a: u128, b: u128) -> u128 {
 }
 
 /// The Jacobi symbol `(a / b)`, for an odd `b`.
-pub(crate) fn jacobi(kernels: Kernels, mut a: u128, b: u128) -> i32 {
+pub(super) fn jacobi(kernels: Kernels, mut a: u128, b: u128) -> i32 {
     if a >> UNEVEN_BITS > b {
         a %= b;
     }

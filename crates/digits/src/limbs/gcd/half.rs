@@ -15,7 +15,7 @@ const DROPPED_AT_ONCE: u64 = 4;
 
 /// Finds steps that leave `a >= b` with over half the bits of `a`: at least `2^floor`, for a `floor`
 /// of `bits / 2 + 1`, rounded up. It stops when a remainder comes near that. `total` is the identity
-/// on entry, and stays so if it finds none.
+/// on entry, and stays so if it finds none. The numbers have one length, and `a` is trimmed.
 ///
 /// The entries are below `2^(floor - 2)`. So if `a` and `b` are longer numbers without their low
 /// `k` bits, the lemma shows that the steps leave those above `2^(k + bits / 2)`.
@@ -31,7 +31,7 @@ pub(super) fn steps<T: Tally>(
         return Ok(());
     }
     let room = &mut cx.take(2 * a.len())?;
-    let pair = Pair::copied(room, a, b);
+    let pair = Pair::of(cx, room.split_at_mut(a.len()), a, b)?;
     if pair.len() < cx.thresholds.half_gcd {
         by_lehmer(cx, total, pair, floor, tally)
     } else {

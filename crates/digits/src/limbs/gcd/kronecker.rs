@@ -10,7 +10,7 @@
 use super::pair::Pair;
 use super::{Tally, binary, euclid};
 use crate::context::{Context, Fallible};
-use crate::kernels::slices;
+use crate::kernels::{Kernels, slices};
 use crate::limbs::division;
 
 /// The Kronecker symbol `(a / b)`, as a factor and the operands of a Jacobi symbol. Each number is
@@ -28,54 +28,68 @@ pub(crate) fn kronecker_as_jacobi<'a>(
     }
     // `B` is a square and prime to the odd number, so low zero limbs change nothing.
     let (a, b) = (&a[slices::low_zeros(a)..], &b[slices::low_zeros(b)..]);
-    let odd_b_is_3_mod_4 = slices::window(b, b[0].trailing_zeros().into()) % 4 == 3;
-    let factor = sign(a_negative && b_negative != odd_b_is_3_mod_4);
-    match b[0] % 2 {
-        1 => (factor, a, b),
-        // Reciprocity holds for an even `b` too, by its odd part.
-        _ => (factor * sign(odd_b_is_3_mod_4 && a[0] % 4 == 3), b, a),
+    let factor = |odd_b: u64| sign(a_negative && b_negative != (odd_b % 4 == 3));
+    if b[0] % 2 == 1 {
+        return (factor(b[0]), a, b);
     }
+    // Reciprocity holds for an even `b` too, by its odd part.
+    let odd_b = slices::window(b, (b[0].trailing_zeros() % 64).into());
+    (factor(odd_b) * reciprocity(a[0], odd_b), b, a)
 }
 
-/// The Jacobi symbol `(a / b)` of trimmed numbers, where `a` is not zero and `b` is odd.
+/// [`jacobi`] where it needs no context: if one number has at most one limb, or both at most two.
+#[inline]
+pub(crate) fn short_jacobi(kernels: Kernels, a: &[u64], b: &[u64]) -> Option<i32> {
+    let over_limb = |long: &[u64], limb: u64| match limb {
+        1 => 1,
+        _ => binary::jacobi(
+            kernels,
+            division::remainder_by_limb(long, limb).into(),
+            limb.into(),
+        ),
+    };
+    Some(match (a, b) {
+        (_, [1]) => 1,
+        ([], _) => 0,
+        ([_, _, _, ..], &[b]) => over_limb(a, b),
+        (&[a], [b_low, _, _, ..]) => {
+            let twos = a.trailing_zeros();
+            let from_twos = twos % 2 == 1 && matches!(b_low % 8, 3 | 5);
+            sign(from_twos) * reciprocity(a >> twos, *b_low) * over_limb(b, a >> twos)
+        }
+        _ => binary::jacobi(kernels, slices::to_u128(a)?, slices::to_u128(b)?),
+    })
+}
+
+/// The Jacobi symbol `(a / b)` of trimmed numbers, where `b` is odd.
 pub(crate) fn jacobi(cx: &Context<'_>, a: &[u64], b: &[u64]) -> Fallible<i32> {
-    if let Some(b) = slices::to_u128(b) {
-        return over_short(cx, a, b);
+    if let Some(symbol) = short_jacobi(cx.kernels, a, b) {
+        return Ok(symbol);
     }
-    if let Some(a) = slices::to_u128(a) {
-        let twos = a.trailing_zeros();
-        let from_twos = twos % 2 == 1 && matches!(b[0] % 8, 3 | 5);
-        let from_swap = (a >> twos) % 4 == 3 && b[0] % 4 == 3;
-        return Ok(sign(from_twos != from_swap) * over_short(cx, b, a >> twos)?);
+    if a == b {
+        return Ok(0);
     }
-    let room = &mut cx.take(2 * a.len().max(b.len()))?;
-    let mut pair = Pair::copied(room, a, b);
-    let mut tally = Sign((a[0] as u8 % 4) << 4 | (b[0] as u8 % 4) << 2);
+    // Under an odd number a remainder serves, and that costs less than a quotient.
+    let (factor, a, b) = match a.len() < b.len() && a[0] % 2 == 1 {
+        true => (reciprocity(a[0], b[0]), b, a),
+        false => (1, a, b),
+    };
+    let room = &mut cx.take(2 * b.len())?;
+    let mut pair = Pair::of(cx, room.split_at_mut(b.len()), a, b)?;
+    let mut tally = Sign((pair.a[0] as u8 % 4) << 4 | (b[0] as u8 % 4) << 2);
     euclid::reduce(cx, &mut pair, 2, &mut tally, |_| Ok(()))?;
     let rest = match slices::to_u128(pair.a).zip(slices::to_u128(pair.b)) {
         Some((c, d)) if d % 2 == 1 => binary::jacobi(cx.kernels, c, d),
         Some((c, d)) => binary::jacobi(cx.kernels, d, c),
         None => 0,
     };
-    Ok(sign(tally.0 & Sign::NEGATIVE != 0) * rest)
+    Ok(factor * sign(tally.0 & Sign::NEGATIVE != 0) * rest)
 }
 
-/// [`jacobi`] over a short number, where a remainder serves. That costs less than a quotient.
+/// `(a / b) / (b / a)`, from the low limbs of odd numbers.
 #[inline]
-fn over_short(cx: &Context<'_>, a: &[u64], b: u128) -> Fallible<i32> {
-    if b == 1 {
-        return Ok(1);
-    }
-    let (limbs, mut rest) = (slices::split(b), [0; 2]);
-    match (a.len(), slices::trim(&limbs)) {
-        (..=2, _) => slices::assign(&mut rest, a),
-        (_, divisor) => division::remainder(cx, &mut rest[..divisor.len()], a, divisor)?,
-    }
-    Ok(binary::jacobi(
-        cx.kernels,
-        slices::join(rest[0], rest[1]),
-        b,
-    ))
+fn reciprocity(a: u64, b: u64) -> i32 {
+    sign(a & b & 2 != 0)
 }
 
 #[inline]

@@ -22,10 +22,9 @@ mod matrix;
 mod pair;
 
 pub(crate) use extended::{Bezout, extended, inverse};
-pub(crate) use kronecker::{jacobi, kronecker_as_jacobi};
+pub(crate) use kronecker::{jacobi, kronecker_as_jacobi, short_jacobi};
 
 use self::pair::Pair;
-use super::division;
 use crate::context::{Context, Fallible};
 use crate::kernels::slices;
 
@@ -55,17 +54,11 @@ pub(crate) fn gcd(cx: &Context<'_>, out: &mut [u64], a: &[u64], b: &[u64]) -> Fa
 fn by_steps(cx: &Context<'_>, out: &mut [u64], a: &[u64], b: &[u64]) -> Fallible<usize> {
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
     let (out, rest) = (&mut out[..b.len()], &mut *cx.take(b.len())?);
-    match a.len() > b.len() {
-        true => division::remainder(cx, rest, a, b)?,
-        false => rest.copy_from_slice(a),
-    }
-    out.copy_from_slice(b);
-    let mut len = b.len();
-    if len > 2 {
-        let mut pair = Pair { a: out, b: rest };
+    let mut pair = Pair::of(cx, (rest, out), a, b)?;
+    if pair.len() > 2 {
         euclid::reduce(cx, &mut pair, 2, &mut (), |_| Ok(()))?;
-        len = pair.len();
     }
+    let len = pair.len();
     let (out, rest) = (&mut out[..len], &rest[..len]);
     match slices::to_u128(out).zip(slices::to_u128(rest)) {
         Some((c, d)) => slices::assign(out, &slices::split(binary::gcd(cx.kernels, c, d))),

@@ -18,16 +18,24 @@ pub(super) struct Pair<'a> {
 }
 
 impl<'a> Pair<'a> {
-    /// Copies of `a` and `b`, each in half of `room`.
+    /// Copies of `a` and `b`, in slices as long as `b`. A longer `a` gives way to its remainder, and
+    /// `b` must then be trimmed.
     #[inline]
-    pub(super) fn copied(room: &'a mut [u64], a: &[u64], b: &[u64]) -> Pair<'a> {
-        let (first, second) = room.split_at_mut(room.len() / 2);
-        let mut pair = Pair {
+    pub(super) fn of(
+        cx: &Context<'_>,
+        (first, second): (&'a mut [u64], &'a mut [u64]),
+        a: &[u64],
+        b: &[u64],
+    ) -> Fallible<Pair<'a>> {
+        match a.len() > b.len() {
+            true => division::remainder(cx, first, a, b)?,
+            false => slices::assign(first, a),
+        }
+        second.copy_from_slice(b);
+        Ok(Pair {
             a: first,
             b: second,
-        };
-        pair.assign(a, b);
-        pair
+        })
     }
 
     /// Takes values that are no longer.

@@ -29,7 +29,7 @@ pub fn repeated(folder: &Path, later: &Path) -> Result<usize> {
     for path in files(folder, "rs")? {
         let theirs = items(&fs::read_to_string(later.join(path.strip_prefix(folder)?))?);
         let mut ours = items(&fs::read_to_string(&path)?);
-        let is_test = |item: &String| item.contains("#[test]");
+        let is_test = |item: &String| item.lines().any(|line| line == "#[test]");
         let is_helper = |item: &&String| !is_test(item) && !code(item).starts_with("use ");
         // The same words test another thing with other helpers, or on other pages or fixtures.
         let reads_files = |item: &String| item.contains("include_str!") || item.contains("_DIR\")");

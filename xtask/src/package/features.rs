@@ -1,5 +1,6 @@
 //! Every crate builds, without a warning, whichever of its features a user picks.
 
+use std::collections::BTreeSet;
 use std::process::Command;
 
 use anyhow::{Result, ensure};
@@ -16,17 +17,18 @@ const BARRED: [&str; 6] = ["cc", "cmake", "gmp-mpfr-sys", "rug", "malachite", "f
 const WITHOUT_PLANNER: [&str; 2] = ["toomcook-digits", "toomcook-core"];
 const PLANNER: [&str; 2] = ["toomcook-interp", "num-rational"];
 
-/// Tries each crate with no feature, with each alone that changes it, and with all.
+/// Tries each crate with no feature, with each alone, and with all. Those that only forward to
+/// another crate are tried together.
 ///
 /// One crate at a time, so that another's features do not make up for a missing one.
 pub fn check(crates: &[Crate]) -> Result<()> {
     for member in crates {
         let features = member.features.keys().filter(|name| *name != "default");
         let features: Vec<String> = features.cloned().collect();
-        let alone = features.iter().filter(|name| !only_forwards(member, name));
-        let mut choices: Vec<String> = alone.cloned().collect();
-        choices.extend([features.join(","), String::new()]);
-        choices.dedup();
+        let (forwarding, alone): (Vec<_>, Vec<_>) =
+            (features.iter().cloned()).partition(|name| only_forwards(member, name));
+        let mut choices = BTreeSet::from_iter(alone);
+        choices.extend([String::new(), forwarding.join(","), features.join(",")]);
         for choice in choices {
             shell::run(
                 shell::cargo()

@@ -3,6 +3,7 @@
 mod loops;
 pub mod memory;
 mod products;
+mod rationals;
 mod scaling;
 mod scheme;
 mod shapes;
@@ -32,6 +33,8 @@ pub enum Group {
     Shapes,
     /// Inner loops on numbers of 2 to 16 limbs, against rug
     Loops,
+    /// Programs on fractions, against rug
+    Rationals,
     /// Programs on millions of digits, against rug
     Workloads,
     /// Two threads and all, against one
@@ -56,6 +59,7 @@ impl Group {
             Group::Operations => crate::operations::run(bench, report),
             Group::Shapes => shapes::run(bench, report),
             Group::Loops => loops::run(bench, report),
+            Group::Rationals => rationals::run(bench, report),
             Group::Workloads => versus_rug::workloads(bench, report),
             Group::Threads => threads::run(bench, report),
             Group::Scheme => scheme::run(bench, report),

@@ -9,6 +9,7 @@ mod dispatch;
 mod limbs;
 mod number;
 mod pieces;
+mod polynomial;
 mod pool;
 mod setup;
 mod shape;
@@ -16,10 +17,13 @@ mod toom;
 #[cfg_attr(feature = "internal", allow(missing_docs))]
 mod transform;
 
-pub use digits::{CapacityError, ModulusError, ParseError, RadixError, RangeError};
+pub use digits::{
+    CapacityError, ModulusError, ParseError, ParseRationalError, RadixError, RangeError,
+};
 
 pub use limbs::{mul_limbs, try_mul_limbs};
-pub use number::{Automatic, Integer, Modulus, Natural};
+pub use number::{Automatic, Integer, Modulus, Natural, Rational};
+pub use polynomial::mul_polynomials;
 
 /// What the other crates of this workspace need. Not a stable API.
 #[doc(hidden)]

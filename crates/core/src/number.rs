@@ -16,6 +16,11 @@ pub type Natural = digits::generic::Natural<Automatic>;
 /// Its methods are those of [`digits::generic::Integer`].
 pub type Integer = digits::generic::Integer<Automatic>;
 
+/// An exact fraction of any size, on the automatic multiplier.
+///
+/// Its methods are those of [`digits::generic::Rational`].
+pub type Rational = digits::generic::Rational<Automatic>;
+
 /// A modulus for [`Natural`], on which the work is done once.
 ///
 /// Its methods are those of [`digits::generic::Modulus`].

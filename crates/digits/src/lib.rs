@@ -17,6 +17,7 @@ mod numbers;
 
 pub use error::{CapacityError, ParseError, RadixError, RangeError};
 pub use numbers::modulus::ModulusError;
+pub use numbers::rational::ParseRationalError;
 
 /// A natural number of any size, with schoolbook multiplication.
 ///
@@ -27,6 +28,11 @@ pub type Natural = generic::Natural<generic::Schoolbook>;
 ///
 /// Its methods are those of [`generic::Integer`].
 pub type Integer = generic::Integer<generic::Schoolbook>;
+
+/// An exact fraction of any size, with schoolbook multiplication.
+///
+/// Its methods are those of [`generic::Rational`].
+pub type Rational = generic::Rational<generic::Schoolbook>;
 
 /// A modulus for [`Natural`], on which the work is done once.
 ///
@@ -42,6 +48,7 @@ pub mod generic {
     pub use crate::numbers::interop::rand::Uniform;
     pub use crate::numbers::modulus::Modulus;
     pub use crate::numbers::natural::Natural;
+    pub use crate::numbers::rational::Rational;
 }
 
 /// What the other crates of this workspace need. Not a stable API.
@@ -53,6 +60,7 @@ pub mod internal {
     pub use crate::kernels::scratch::{Allocator, Buffer, Heap, Scratch};
     pub use crate::kernels::slices;
     pub use crate::limbs::prepared::Prepared;
+    pub use crate::numbers::polynomial::mul_polynomials;
 
     /// `From<u128>`, for constants.
     pub const fn natural<M>(value: u128) -> crate::generic::Natural<M> {

@@ -13,8 +13,8 @@ pub mod internal;
 
 pub use interp::{self, Plan, Point, Scheme, SchemeError};
 pub use toomcook_core::{
-    Automatic, CapacityError, Integer, Modulus, ModulusError, Natural, ParseError, RadixError,
-    RangeError, mul_limbs,
+    Automatic, CapacityError, Integer, Modulus, ModulusError, Natural, ParseError,
+    ParseRationalError, RadixError, RangeError, Rational, mul_limbs, mul_polynomials,
 };
 
 pub use budget::Budget;

@@ -1,6 +1,9 @@
 //! Which allocations an operation makes, and what it does when one of them fails.
 #![allow(unsafe_code)]
 
+#[path = "allocations/rationals.rs"]
+mod rationals;
+
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::ptr;

@@ -13,6 +13,9 @@ impl Plan {
     /// The result has `x.len() + y.len() - 1` coefficients, or none if either has none. The plan
     /// is applied once, and again to the pieces for as long as that saves work.
     ///
+    /// This is for studying a plan, and for coefficients of your own type. For integers,
+    /// `toomcook::mul_polynomials` is far faster on long inputs: it uses Kronecker substitution.
+    ///
     /// ```
     /// let plan = interp::Plan::new(&"toom3".parse()?);
     /// assert_eq!(plan.mul_polynomials(&[1i64, 2, 3], &[4, 5, 6])?, [4, 13, 28, 27, 18]);

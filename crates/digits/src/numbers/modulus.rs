@@ -99,8 +99,9 @@ impl<M: Multiply> Modulus<M> {
 
     /// The remainder of `base` to the power `exponent`. Zero to the power zero is one.
     pub fn pow(&self, base: &Natural<M>, exponent: &Natural<M>) -> Natural<M> {
-        if self.value.limbs().len() == 1 {
-            return base.modpow(exponent, &self.value);
+        let in_registers = |base| self.kept.power_of_pair(base, exponent.limbs());
+        if let Some(power) = base.small().and_then(in_registers) {
+            return power.into();
         }
         let (base, exponent) = (base.limbs(), exponent.limbs());
         let len = modular::power_len(base, exponent, self.value.limbs());

@@ -3,10 +3,10 @@
 //! The method is from Koç, "Montgomery reduction with even modulus", 1994.
 
 use super::ring::{Home, Ring};
-use super::word::{self, pair_inverse};
+use super::word::{self, low_pair, pair_inverse};
 use crate::context::{Context, Fallible};
 use crate::kernels::scratch::Buffer;
-use crate::kernels::slices::{self, join, split};
+use crate::kernels::slices::{self, split};
 
 /// An even modulus, in its two factors.
 pub(super) struct Even<'a> {
@@ -14,10 +14,6 @@ pub(super) struct Even<'a> {
     twos: u64,
     /// The inverse of the odd factor modulo `B^len`, for the `len` limbs that hold `twos` bits.
     inverse: Buffer<'a>,
-}
-
-fn low_pair(limbs: &[u64]) -> u128 {
-    join(slices::window(limbs, 0), slices::window(limbs, 64))
 }
 
 impl<'a> Even<'a> {

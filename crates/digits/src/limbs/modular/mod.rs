@@ -48,6 +48,16 @@ impl KeptModulus {
         power::raise(cx, out, base, exponent, self.plain.modulus(), Some(self))
     }
 
+    /// [`Self::power`], if it can be made in registers.
+    #[inline]
+    pub(crate) fn power_of_pair(&self, base: u128, exponent: &[u64]) -> Option<u128> {
+        match (&self.powers, self.plain.modulus()) {
+            (Some(Powers::Odd(ring)), _) if base > 1 => ring.power_of_pair(base, exponent),
+            (_, &[limb]) => Some(limb_power(&[base.try_into().ok()?], exponent, limb).into()),
+            _ => None,
+        }
+    }
+
     /// The remainder of `a * b`, if it can be made in registers.
     #[inline]
     pub(crate) fn product_of_pairs(&self, a: u128, b: u128) -> Option<u128> {

@@ -2,6 +2,7 @@
 
 use super::even::Even;
 use super::ring::{Home, Ring};
+use super::word::{low_pair, pair_power};
 use super::{KeptModulus, limb_power, remainder, sliding_window};
 use crate::context::{Context, Fallible};
 use crate::kernels::slices;
@@ -27,6 +28,7 @@ impl<'a> Powers<'a> {
             [low, ..] if low % 2 == 1 => {
                 Ring::montgomery(cx, home, modulus, products)?.map(Powers::Odd)
             }
+            [_, _] => None,
             // Splitting off less than a limb only serves to reach Montgomery's method.
             [low, ..] if low != 0 && modulus.len() >= cx.thresholds.barrett_power => None,
             _ => Some(Powers::Even(Even::new(cx, home, modulus, products)?)),
@@ -93,9 +95,12 @@ pub(super) fn raise(
         slices::assign(out, if stays { base } else { &[1] });
         return Ok(());
     }
-    // A kept ring in registers costs nothing to enter. Only a few steps can write a shorter `out`.
-    let is_ready = kept.is_some() && matches!((modulus, &*out), ([low, _], [_, _]) if low % 2 == 1);
-    if let (&[exponent], false) = (exponent, is_ready)
+    if let [low, high] = *modulus {
+        let power = pair_power(cx, low_pair(base), exponent, slices::join(low, high))?;
+        slices::assign(out, &slices::split(power));
+        return Ok(());
+    }
+    if let [exponent] = *exponent
         && let Some(steps) = few_steps(base, exponent, modulus)
     {
         return by_steps(cx, out, base, (exponent, steps), modulus, kept);

@@ -354,6 +354,17 @@ impl<'a> Ring<'a> {
         Ok(())
     }
 
+    /// `base^exponent` modulo the modulus, if that is made in registers.
+    #[inline]
+    pub(super) fn power_of_pair(&self, base: u128, exponent: &[u64]) -> Option<u128> {
+        let Method::TwoLimbs(word, square) = self.method else {
+            return None;
+        };
+        Some(power(1, word.mul(base, square), exponent, |a, b| {
+            word.mul(a, b)
+        }))
+    }
+
     /// `a * b` modulo the modulus, if that is made in registers.
     #[inline]
     pub(super) fn product_of_pairs(&self, a: u128, b: u128) -> Option<u128> {

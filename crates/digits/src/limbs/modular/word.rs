@@ -2,8 +2,14 @@
 
 use core::hint::select_unpredictable;
 
+use crate::context::{Context, Fallible};
 use crate::kernels::slices::{self, join, limb_inverse, split};
 use crate::limbs::division::remainder_by_limb;
+
+#[inline]
+pub(super) fn low_pair(limbs: &[u64]) -> u128 {
+    join(slices::window(limbs, 0), slices::window(limbs, 64))
+}
 
 /// The inverse of an odd number modulo `2^128`.
 #[inline]
@@ -79,6 +85,31 @@ macro_rules! montgomery {
                 let raised = high.wrapping_add(self.modulus).wrapping_sub(multiple);
                 select_unpredictable(high < multiple, raised, high.wrapping_sub(multiple))
             }
+
+            /// `base^exponent` modulo `2^twos` times this modulus, split as in `even.rs`. `residue` is
+            /// that of the base, and the exponent is not zero.
+            #[inline(always)]
+            fn power(self, base: $Word, residue: $Word, exponent: &[u64], twos: u32) -> $Word {
+                // Products with residues keep the power free of `R`.
+                let by_odd = match residue {
+                    0 => 0,
+                    _ => power(1, residue, exponent, |a, b| self.mul(a, b)),
+                };
+                if twos == 0 {
+                    return by_odd;
+                }
+                let mask: $Word = (1 << twos) - 1;
+                let by_twos = match *exponent {
+                    _ if base % 2 == 1 => {
+                        let low = split(low_pair(exponent) & u128::from(mask));
+                        power(1, base, slices::trim(&low), <$Word>::wrapping_mul)
+                    }
+                    [0..128] => power(1, base, exponent, <$Word>::wrapping_mul),
+                    _ => 0,
+                };
+                let multiple = by_twos.wrapping_sub(by_odd).wrapping_mul(self.inverse);
+                by_odd + self.modulus * (multiple & mask)
+            }
         }
     };
 }
@@ -86,7 +117,7 @@ macro_rules! montgomery {
 montgomery!(OneLimb, u64, limb_inverse, limb_product);
 montgomery!(TwoLimbs, u128, pair_inverse, pair_product);
 
-/// `base^exponent` modulo a limb that is not zero. An even one is split as in `even.rs`.
+/// `base^exponent` modulo a limb that is not zero.
 pub(crate) fn limb_power(base: &[u64], exponent: &[u64], modulus: u64) -> u64 {
     let base = match *base {
         _ if exponent.is_empty() => 1,
@@ -98,23 +129,21 @@ pub(crate) fn limb_power(base: &[u64], exponent: &[u64], modulus: u64) -> u64 {
         return if modulus == 1 { 0 } else { base };
     }
     let twos = modulus.trailing_zeros();
-    let (odd, mask) = (modulus >> twos, (1 << twos) - 1);
-    let word = OneLimb::new(odd);
-    let residue = (join(0, base) % u128::from(odd)) as u64;
-    // Products with residues keep the power free of `R`.
-    let by_odd = match residue {
-        0 => 0,
-        _ => power(1, residue, exponent, |a, b| word.mul(a, b)),
-    };
-    if twos == 0 {
-        return by_odd;
-    }
-    let by_twos = match *exponent {
-        [low, ref high @ ..] if base % 2 == 1 || (high.is_empty() && low < 64) => {
-            let low = if base % 2 == 1 { low & mask } else { low };
-            power(1, base, slices::trim(&[low]), u64::wrapping_mul)
-        }
-        _ => 0,
-    };
-    by_odd + odd * (by_twos.wrapping_sub(by_odd).wrapping_mul(word.inverse) & mask)
+    let residue = (join(0, base) % u128::from(modulus >> twos)) as u64;
+    OneLimb::new(modulus >> twos).power(base, residue, exponent, twos)
+}
+
+/// [`limb_power`] for two limbs, and an exponent that is not zero.
+#[inline]
+pub(super) fn pair_power(
+    cx: &Context<'_>,
+    base: u128,
+    exponent: &[u64],
+    modulus: u128,
+) -> Fallible<u128> {
+    let twos = modulus.trailing_zeros();
+    let (odd, [low, high], mut residue) = (split(modulus >> twos), split(base), [0; 2]);
+    let odd = slices::trim(&odd);
+    super::remainder(cx, &mut residue[..odd.len()], &[0, 0, low, high], odd)?;
+    Ok(TwoLimbs::new(modulus >> twos).power(base, join(residue[0], residue[1]), exponent, twos))
 }

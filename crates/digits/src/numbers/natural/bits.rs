@@ -142,16 +142,27 @@ impl<M> Natural<M> {
     #[inline(never)]
     fn combined(a: &[u64], b: &[u64], op: impl Fn(u64, u64) -> u64) -> Self {
         let tail = kept_tail(a, b, &op);
-        let mut len = a.len().min(b.len()) + tail.len();
-        while tail.is_empty() && len > 0 && op(a[len - 1], b[len - 1]) == 0 {
-            len -= 1;
+        let mut common = a.len().min(b.len());
+        // The top limbs of two sparse numbers often leave nothing.
+        if tail.is_empty() {
+            let top = a[..common]
+                .iter()
+                .zip(&b[..common])
+                .rposition(|(&a, &b)| op(a, b) != 0);
+            common = top.map_or(0, |top| top + 1);
         }
+        let len = common + tail.len();
         if len <= 2 {
             let limb = |start| op(slices::window(a, start), slices::window(b, start));
             return Self::from_u128(slices::join(limb(0), limb(64)));
         }
         let mut limbs = Vec::with_capacity(len);
-        limbs.extend(a[..len - tail.len()].iter().zip(b).map(|(&a, &b)| op(a, b)));
+        limbs.extend(
+            a[..common]
+                .iter()
+                .zip(&b[..common])
+                .map(|(&a, &b)| op(a, b)),
+        );
         if !tail.is_empty() {
             limbs.extend_from_slice(tail);
         }

@@ -7,6 +7,7 @@ use thiserror::Error;
 
 use super::natural::Natural;
 use crate::context::{Context, Fallible, Multiply, expect_memory};
+use crate::kernels::slices::compare;
 use crate::limbs::modular::{self, KeptModulus};
 
 /// A modulus is zero.
@@ -77,19 +78,22 @@ impl<M: Multiply> Modulus<M> {
 
     #[inline(never)]
     fn product(&self, a: &Natural<M>, b: &Natural<M>) -> Natural<M> {
-        if a.is_zero()
-            || b.is_zero()
-            || a.limbs().len() + b.limbs().len() < self.value.limbs().len()
-        {
+        let (x, y, modulus) = (a.limbs(), b.limbs(), self.value.limbs());
+        if x.is_empty() || y.is_empty() || x.len() + y.len() < modulus.len() {
             return a * b;
         }
-        // A square is asked for by passing the same limbs twice.
-        let (first, second) = (
-            self.reduced(a),
-            (!core::ptr::eq(a, b)).then(|| self.reduced(b)),
-        );
-        let (a, b) = (first.limbs(), second.as_ref().unwrap_or(&first).limbs());
-        self.result(|cx, out| self.kept.plain.product(cx, out, a, b))
+        if compare(x, modulus).is_ge() || compare(y, modulus).is_ge() {
+            return self.product_of_reduced(a, b);
+        }
+        self.result(|cx, out| self.kept.plain.product(cx, out, x, y))
+    }
+
+    #[inline(never)]
+    fn product_of_reduced(&self, a: &Natural<M>, b: &Natural<M>) -> Natural<M> {
+        match core::ptr::eq(a, b) {
+            true => self.square(&self.reduce(a)),
+            false => self.mul(&self.reduced(a), &self.reduced(b)),
+        }
     }
 
     /// The remainder of `a * a`, which costs less than other products.

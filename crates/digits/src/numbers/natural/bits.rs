@@ -142,27 +142,13 @@ impl<M> Natural<M> {
     #[inline(never)]
     fn combined(a: &[u64], b: &[u64], op: impl Fn(u64, u64) -> u64) -> Self {
         let tail = kept_tail(a, b, &op);
-        let mut common = a.len().min(b.len());
-        // The top limbs of two sparse numbers often leave nothing.
-        if tail.is_empty() {
-            let top = a[..common]
-                .iter()
-                .zip(&b[..common])
-                .rposition(|(&a, &b)| op(a, b) != 0);
-            common = top.map_or(0, |top| top + 1);
-        }
-        let len = common + tail.len();
+        let len = a.len().min(b.len()) + tail.len();
         if len <= 2 {
             let limb = |start| op(slices::window(a, start), slices::window(b, start));
             return Self::from_u128(slices::join(limb(0), limb(64)));
         }
         let mut limbs = Vec::with_capacity(len);
-        limbs.extend(
-            a[..common]
-                .iter()
-                .zip(&b[..common])
-                .map(|(&a, &b)| op(a, b)),
-        );
+        limbs.extend(a.iter().zip(b).map(|(&a, &b)| op(a, b)));
         if !tail.is_empty() {
             limbs.extend_from_slice(tail);
         }

@@ -9,10 +9,11 @@ extern crate std;
 pub mod arch;
 #[doc(hidden)]
 pub mod kernels;
+#[doc(hidden)]
+pub mod limbs;
 
 mod context;
 mod error;
-mod limbs;
 mod numbers;
 
 pub use error::{CapacityError, ParseError, RadixError, RangeError};

@@ -1,9 +1,9 @@
-//! Algorithms on slices of limbs, least significant first.
+//! Algorithms on slices of limbs, least significant first. Not a stable API.
 
-pub(crate) mod division;
-pub(crate) mod gcd;
-pub(crate) mod modular;
-pub(crate) mod power;
-pub(crate) mod prepared;
-pub(crate) mod radix;
-pub(crate) mod roots;
+pub mod division;
+pub mod gcd;
+pub mod modular;
+pub mod power;
+pub mod prepared;
+pub mod radix;
+pub mod roots;

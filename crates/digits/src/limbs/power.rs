@@ -7,7 +7,7 @@ use crate::kernels::slices;
 
 /// The limbs that [`power`] writes: those of the value, and at least one more.
 #[inline]
-pub(crate) fn power_len(base: &[u64], exponent: u64) -> Fallible<usize> {
+pub fn power_len(base: &[u64], exponent: u64) -> Fallible<usize> {
     let bits = slices::bits(base);
     let most = match bits.checked_mul(exponent) {
         Some(most @ ..=4096) => most.into(),
@@ -42,7 +42,7 @@ fn log2_bound(base: &[u64], bits: u64) -> u128 {
 
 /// `out = base^exponent`, in [`power_len`] limbs. If the scratch for the last product cannot be
 /// had, it fails before the squarings that lead up to it.
-pub(crate) fn power(cx: &Context<'_>, out: &mut [u64], base: &[u64], exponent: u64) -> Fallible {
+pub fn power(cx: &Context<'_>, out: &mut [u64], base: &[u64], exponent: u64) -> Fallible {
     let zeros = slices::low_zeros(base);
     let (base, bits) = (&base[zeros..], base[zeros].trailing_zeros());
     let shift = (64 * zeros as u64 + u64::from(bits)) * exponent;
@@ -65,7 +65,7 @@ pub(crate) fn power(cx: &Context<'_>, out: &mut [u64], base: &[u64], exponent: u
 }
 
 /// Whether `base^exponent` is above the trimmed `bound`.
-pub(crate) fn exceeds(
+pub fn exceeds(
     cx: &Context<'_>,
     base: &[u64],
     exponent: u64,

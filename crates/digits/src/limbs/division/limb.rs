@@ -7,7 +7,7 @@ use crate::kernels::slices::{join, split};
 
 /// A limb that is not zero, made ready to divide by.
 #[derive(Clone, Copy)]
-pub(crate) struct LimbDivisor {
+pub struct LimbDivisor {
     /// The divisor, shifted until its top bit is set.
     pub(super) normalized: u64,
     pub(super) shift: u32,
@@ -17,7 +17,7 @@ pub(crate) struct LimbDivisor {
 
 impl LimbDivisor {
     #[inline]
-    pub(crate) fn new(divisor: u64) -> LimbDivisor {
+    pub fn new(divisor: u64) -> LimbDivisor {
         let shift = divisor.leading_zeros();
         let normalized = divisor << shift;
         LimbDivisor {
@@ -28,7 +28,7 @@ impl LimbDivisor {
     }
 
     /// [`Self::new`] for tables, which cannot use the processor's division.
-    pub(crate) const fn constant(divisor: u64) -> LimbDivisor {
+    pub const fn constant(divisor: u64) -> LimbDivisor {
         let shift = divisor.leading_zeros();
         let normalized = divisor << shift;
         LimbDivisor {
@@ -41,7 +41,7 @@ impl LimbDivisor {
     /// Divides `limbs` in place `N` times, and returns the remainders in turn. Each division waits
     /// on its own last step, so several in one pass take little longer than one.
     #[inline(always)]
-    pub(crate) fn divide<const N: usize>(self, limbs: &mut [u64]) -> [u64; N] {
+    pub fn divide<const N: usize>(self, limbs: &mut [u64]) -> [u64; N] {
         let mut remainders = [0; N];
         for limb in limbs.iter_mut().rev() {
             for remainder in &mut remainders {

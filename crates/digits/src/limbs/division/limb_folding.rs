@@ -38,7 +38,7 @@ pub(super) fn divide(kernels: Kernels, quotient: &mut [u64], a: &[u64], divisor:
 
 /// [`divide`] in place.
 #[inline]
-pub(crate) fn divide_by_limb(kernels: Kernels, limbs: &mut [u64], divisor: u64) -> u64 {
+pub fn divide_by_limb(kernels: Kernels, limbs: &mut [u64], divisor: u64) -> u64 {
     if limbs.len() <= UNPREPARED {
         return limbs.iter_mut().rfold(0, |mut rest, limb| {
             (*limb, rest) = divide_wide(*limb, rest, divisor);
@@ -55,7 +55,7 @@ pub(crate) fn divide_by_limb(kernels: Kernels, limbs: &mut [u64], divisor: u64) 
 
 /// `a % divisor`.
 #[inline(never)]
-pub(crate) fn remainder_by_limb(a: &[u64], divisor: u64) -> u64 {
+pub fn remainder_by_limb(a: &[u64], divisor: u64) -> u64 {
     if divisor.is_power_of_two() {
         return a.first().map_or(0, |low| low & (divisor - 1));
     }
@@ -128,7 +128,7 @@ impl LimbDivisor {
 
     /// The remainder of `limbs`.
     #[inline(always)]
-    pub(crate) fn remainder(self, limbs: &[u64]) -> u64 {
+    pub fn remainder(self, limbs: &[u64]) -> u64 {
         let Some((lower, &top)) = limbs.split_last_chunk::<2>() else {
             return self.step(0, limbs.first().copied().unwrap_or(0)).1 >> self.shift;
         };

@@ -17,8 +17,8 @@ mod schoolbook;
 mod short;
 
 pub(crate) use estimate::{estimate, estimate_in_place};
-pub(crate) use limb::LimbDivisor;
-pub(crate) use limb_folding::{divide_by_limb, remainder_by_limb};
+pub use limb::LimbDivisor;
+pub use limb_folding::{divide_by_limb, remainder_by_limb};
 pub(crate) use newton::LongDivisor;
 pub(crate) use normalized::{divide_in_place, scratch_len};
 pub(crate) use schoolbook::TopLimbs;
@@ -29,7 +29,7 @@ use crate::kernels::slices;
 
 /// `quotient = a / divisor` and `remainder = a % divisor`.
 #[inline]
-pub(crate) fn div_rem(
+pub fn div_rem(
     cx: &Context<'_>,
     quotient: &mut [u64],
     remainder: &mut [u64],
@@ -50,7 +50,7 @@ pub(crate) fn div_rem(
 
 /// `quotient = a / divisor`.
 #[inline]
-pub(crate) fn quotient(
+pub fn quotient(
     cx: &Context<'_>,
     quotient: &mut [u64],
     a: &[u64],
@@ -65,7 +65,7 @@ pub(crate) fn quotient(
 
 /// `remainder = a % divisor`.
 #[inline]
-pub(crate) fn remainder(
+pub fn remainder(
     cx: &Context<'_>,
     remainder: &mut [u64],
     a: &[u64],
@@ -91,7 +91,7 @@ pub(crate) fn remainder(
 
 /// [`quotient()`] where the remainder is known to be zero. Otherwise it writes some number.
 #[inline]
-pub(crate) fn exact_quotient(
+pub fn exact_quotient(
     cx: &Context<'_>,
     out: &mut [u64],
     a: &[u64],
@@ -108,7 +108,7 @@ pub(crate) fn exact_quotient(
 }
 
 /// Whether `a` is a multiple of `divisor`. Both are trimmed, and either may be zero.
-pub(crate) fn is_multiple(cx: &Context<'_>, a: &[u64], divisor: &[u64]) -> Fallible<bool> {
+pub fn is_multiple(cx: &Context<'_>, a: &[u64], divisor: &[u64]) -> Fallible<bool> {
     if divisor.is_empty() || a.len() < divisor.len() {
         return Ok(a.is_empty());
     }

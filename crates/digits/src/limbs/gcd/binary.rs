@@ -11,7 +11,7 @@ use crate::kernels::slices::{join, split};
 const UNEVEN_BITS: u32 = 8;
 
 #[inline]
-pub(crate) fn gcd(kernels: Kernels, a: u128, b: u128) -> u128 {
+pub fn gcd(kernels: Kernels, a: u128, b: u128) -> u128 {
     let (mut a, b) = (a.max(b), a.min(b));
     if b != 0 && a >> UNEVEN_BITS > b {
         a %= b;

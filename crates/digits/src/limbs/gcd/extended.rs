@@ -15,17 +15,17 @@ use crate::kernels::slices;
 use crate::limbs::division;
 
 /// For numbers `a` and `b`: `gcd = x a - y b`, or `y b - x a` if `odd`.
-pub(crate) struct Bezout<N> {
-    pub(crate) gcd: N,
-    pub(crate) x: N,
-    pub(crate) y: N,
-    pub(crate) odd: bool,
+pub struct Bezout<N> {
+    pub gcd: N,
+    pub x: N,
+    pub y: N,
+    pub odd: bool,
 }
 
 impl Bezout<u64> {
     /// The cofactors that Euclid's algorithm gives.
     #[inline]
-    pub(crate) fn of_limbs(mut a: u64, mut b: u64) -> Self {
+    pub fn of_limbs(mut a: u64, mut b: u64) -> Self {
         let ([mut x, mut y], [mut u, mut v], mut odd) = ([1u64, 0], [0u64, 1], false);
         while b != 0 {
             let (quotient, remainder) = (a / b, a % b);
@@ -46,7 +46,7 @@ impl Bezout<u64> {
 /// are those of Euclid's algorithm, which are the least.
 ///
 /// `x` is as long as `b`, `y` as `a`, and `gcd` as the shorter.
-pub(crate) fn extended(
+pub fn extended(
     cx: &Context<'_>,
     gcd: &mut [u64],
     x: &mut [u64],
@@ -127,7 +127,7 @@ fn in_place(cx: &Context<'_>, gcd: &mut [u64], x: &mut [u64], y: &mut [u64]) -> 
 
 /// Writes the inverse of `a` modulo a trimmed `modulus` that is not zero, and says if there is one.
 /// `out` is as long as the modulus, and `a` has any length. Modulo 1 the inverse is 0.
-pub(crate) fn inverse(
+pub fn inverse(
     cx: &Context<'_>,
     out: &mut [u64],
     a: &[u64],

@@ -16,7 +16,7 @@ use crate::limbs::division;
 /// The Kronecker symbol `(a / b)`, as a factor and the operands of a Jacobi symbol. Each number is
 /// whether it is negative, and its trimmed limbs. Only their low ends are read.
 #[inline]
-pub(crate) fn kronecker_as_jacobi<'a>(
+pub fn kronecker_as_jacobi<'a>(
     (a_negative, a): (bool, &'a [u64]),
     (b_negative, b): (bool, &'a [u64]),
 ) -> (i32, &'a [u64], &'a [u64]) {
@@ -39,7 +39,7 @@ pub(crate) fn kronecker_as_jacobi<'a>(
 
 /// [`jacobi`] where it needs no context: if one number has at most one limb, or both at most two.
 #[inline]
-pub(crate) fn short_jacobi(kernels: Kernels, a: &[u64], b: &[u64]) -> Option<i32> {
+pub fn short_jacobi(kernels: Kernels, a: &[u64], b: &[u64]) -> Option<i32> {
     let over_limb = |long: &[u64], limb: u64| match limb {
         1 => 1,
         _ => binary::jacobi(
@@ -62,7 +62,7 @@ pub(crate) fn short_jacobi(kernels: Kernels, a: &[u64], b: &[u64]) -> Option<i32
 }
 
 /// The Jacobi symbol `(a / b)` of trimmed numbers, where `b` is odd.
-pub(crate) fn jacobi(cx: &Context<'_>, a: &[u64], b: &[u64]) -> Fallible<i32> {
+pub fn jacobi(cx: &Context<'_>, a: &[u64], b: &[u64]) -> Fallible<i32> {
     if let Some(symbol) = short_jacobi(cx.kernels, a, b) {
         return Ok(symbol);
     }

@@ -11,7 +11,7 @@
 //!
 //! No output may overlap an input or another output.
 
-pub(crate) mod binary;
+pub mod binary;
 mod euclid;
 mod extended;
 mod half;
@@ -21,8 +21,8 @@ mod lehmer;
 mod matrix;
 mod pair;
 
-pub(crate) use extended::{Bezout, extended, inverse};
-pub(crate) use kronecker::{jacobi, kronecker_as_jacobi, short_jacobi};
+pub use extended::{Bezout, extended, inverse};
+pub use kronecker::{jacobi, kronecker_as_jacobi, short_jacobi};
 
 use self::pair::Pair;
 use crate::context::{Context, Fallible};
@@ -30,7 +30,7 @@ use crate::kernels::slices;
 
 /// Writes the gcd of trimmed numbers that are not zero to the low limbs of `out`, and returns its
 /// trimmed length. `out` is as long as the shorter number.
-pub(crate) fn gcd(cx: &Context<'_>, out: &mut [u64], a: &[u64], b: &[u64]) -> Fallible<usize> {
+pub fn gcd(cx: &Context<'_>, out: &mut [u64], a: &[u64], b: &[u64]) -> Fallible<usize> {
     let (a_zeros, b_zeros) = (slices::low_zeros(a), slices::low_zeros(b));
     if a_zeros + b_zeros == 0 {
         return by_steps(cx, out, a, b);

@@ -11,9 +11,9 @@ mod ring;
 mod sliding_window;
 mod word;
 
-pub(crate) use power::{power, power_len};
+pub use power::{power, power_len};
 pub(crate) use ring::{Home, Ring};
-pub(crate) use word::limb_power;
+pub use word::limb_power;
 
 use crate::context::{Context, Fallible};
 use crate::kernels::slices;

@@ -45,7 +45,7 @@ impl<'a> Powers<'a> {
 
 /// The fewest limbs that [`power`] can write to. A short power needs fewer than a long modulus has.
 #[inline]
-pub(crate) fn power_len(base: &[u64], exponent: &[u64], modulus: &[u64]) -> usize {
+pub fn power_len(base: &[u64], exponent: &[u64], modulus: &[u64]) -> usize {
     let bits = match (base, exponent) {
         ([] | [1], _) | (_, []) => 1,
         (_, &[exponent]) => slices::bits(base).saturating_mul(exponent),
@@ -57,7 +57,7 @@ pub(crate) fn power_len(base: &[u64], exponent: &[u64], modulus: &[u64]) -> usiz
 /// `out = base^exponent` modulo `modulus`, where zero to the power zero is one. `out` has at least
 /// [`power_len`] limbs, and no more than the modulus.
 #[inline]
-pub(crate) fn power(
+pub fn power(
     cx: &Context<'_>,
     out: &mut [u64],
     base: &[u64],

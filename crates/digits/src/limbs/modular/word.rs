@@ -118,7 +118,7 @@ montgomery!(OneLimb, u64, limb_inverse, limb_product);
 montgomery!(TwoLimbs, u128, pair_inverse, pair_product);
 
 /// `base^exponent` modulo a limb that is not zero.
-pub(crate) fn limb_power(base: &[u64], exponent: &[u64], modulus: u64) -> u64 {
+pub fn limb_power(base: &[u64], exponent: &[u64], modulus: u64) -> u64 {
     let base = match *base {
         _ if exponent.is_empty() => 1,
         [] => 0,

@@ -84,7 +84,7 @@ fn one_by_one(radix: &Radix, digits: &[u8]) -> u64 {
 
 /// The decimal digits of a limb, after some zeros.
 #[inline]
-pub(crate) fn decimal(limb: u64) -> [[u8; 8]; 3] {
+pub fn decimal(limb: u64) -> [[u8; 8]; 3] {
     let (upper, head) = (limb / TEN_TO_8, limb / (TEN_TO_8 * TEN_TO_8));
     [head, upper - head * TEN_TO_8, limb - upper * TEN_TO_8].map(write_eight)
 }

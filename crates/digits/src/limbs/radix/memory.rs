@@ -37,7 +37,7 @@ fn saturate(bytes: u128) -> usize {
 }
 
 /// The most bytes that [`super::parse`] allocates, with those of its result.
-pub(crate) fn parse_memory(cx: &Context<'_>, digit_count: usize, radix: &Radix) -> usize {
+pub fn parse_memory(cx: &Context<'_>, digit_count: usize, radix: &Radix) -> usize {
     let len = radix.max_limbs(digit_count);
     let result = 8 * len as u128;
     if radix.digit_bits().is_some() || len <= cx.thresholds.parse_whole {
@@ -49,7 +49,7 @@ pub(crate) fn parse_memory(cx: &Context<'_>, digit_count: usize, radix: &Radix) 
 }
 
 /// The most bytes that [`super::print`] allocates, with those of its text and a sign.
-pub(crate) fn print_memory(cx: &Context<'_>, len: usize, radix: &Radix) -> usize {
+pub fn print_memory(cx: &Context<'_>, len: usize, radix: &Radix) -> usize {
     let text = radix.max_digits((len as u64).saturating_mul(64)) as u128 + 1;
     if radix.digit_bits().is_some() {
         return saturate(text);

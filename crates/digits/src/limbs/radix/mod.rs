@@ -15,10 +15,10 @@ mod parse;
 mod print;
 mod tree;
 
-pub(crate) use chunk::decimal;
-pub(crate) use memory::{parse_memory, print_memory};
-pub(crate) use parse::{parse, parse_short};
-pub(crate) use print::print;
+pub use chunk::decimal;
+pub use memory::{parse_memory, print_memory};
+pub use parse::{parse, parse_short};
+pub use print::print;
 
 use crate::error::RadixError;
 use crate::kernels::slices;
@@ -26,8 +26,8 @@ use crate::limbs::division::LimbDivisor;
 
 /// A radix from 2 to 36, and what follows from it.
 #[derive(Clone, Copy)]
-pub(crate) struct Radix {
-    pub(crate) value: u64,
+pub struct Radix {
+    pub value: u64,
     /// How many digits make a chunk.
     chunk_len: usize,
     /// `value^chunk_len`, which fits a limb.
@@ -49,19 +49,19 @@ static RADIXES: [Radix; 35] = {
 };
 
 impl Radix {
-    pub(crate) const BINARY: &Radix = &Radix::derive(2);
-    pub(crate) const OCTAL: &Radix = &Radix::derive(8);
-    pub(crate) const DECIMAL: &Radix = &Radix::derive(10);
-    pub(crate) const HEX: &Radix = &Radix::derive(16);
+    pub const BINARY: &Radix = &Radix::derive(2);
+    pub const OCTAL: &Radix = &Radix::derive(8);
+    pub const DECIMAL: &Radix = &Radix::derive(10);
+    pub const HEX: &Radix = &Radix::derive(16);
 
     #[inline]
-    pub(crate) fn new(radix: u32) -> Result<&'static Radix, RadixError> {
+    pub fn new(radix: u32) -> Result<&'static Radix, RadixError> {
         RADIXES
             .get(radix.wrapping_sub(2) as usize)
             .ok_or(RadixError { radix })
     }
 
-    pub(crate) fn nearest(radix: u32) -> &'static Radix {
+    pub fn nearest(radix: u32) -> &'static Radix {
         &RADIXES[radix.clamp(2, 36) as usize - 2]
     }
 
@@ -103,7 +103,7 @@ impl Radix {
     /// At least as many digits as trimmed limbs have, where zero has one. In a power of two it is
     /// just as many.
     #[inline]
-    pub(crate) fn digits_for(&self, limbs: &[u64]) -> usize {
+    pub fn digits_for(&self, limbs: &[u64]) -> usize {
         let bits = slices::bits(limbs);
         match self.digit_bits() {
             Some(each) => usize::try_from(bits.max(1).div_ceil(each.into())).unwrap_or(usize::MAX),
@@ -113,13 +113,13 @@ impl Radix {
 
     /// Whether every byte is a digit, with letters in either case.
     #[inline]
-    pub(crate) fn accepts(&self, bytes: &[u8]) -> bool {
+    pub fn accepts(&self, bytes: &[u8]) -> bool {
         chunk::all_digits(self, bytes)
     }
 
     /// At least as many limbs as a number of `digit_count` digits has.
     #[inline]
-    pub(crate) fn max_limbs(&self, digit_count: usize) -> usize {
+    pub fn max_limbs(&self, digit_count: usize) -> usize {
         match self.digit_bits() {
             Some(bits) => (digit_count as u128 * u128::from(bits)).div_ceil(64) as usize,
             None => digit_count.div_ceil(self.chunk_len),

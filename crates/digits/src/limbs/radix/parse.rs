@@ -8,7 +8,7 @@ use crate::kernels::{Kernels, slices};
 /// Fills `out` with the value of one or more digits that the radix [accepts](Radix::accepts), the
 /// highest first. Its length is their [`Radix::max_limbs`].
 #[inline]
-pub(crate) fn parse(cx: &Context<'_>, out: &mut [u64], digits: &[u8], radix: &Radix) -> Fallible {
+pub fn parse(cx: &Context<'_>, out: &mut [u64], digits: &[u8], radix: &Radix) -> Fallible {
     match radix.digit_bits() {
         Some(_) => binary::parse(out, digits, radix),
         None if out.len() <= cx.thresholds.parse_whole => horner(cx.kernels, out, digits, radix),
@@ -19,7 +19,7 @@ pub(crate) fn parse(cx: &Context<'_>, out: &mut [u64], digits: &[u8], radix: &Ra
 
 /// The value of a few bytes, if they are digits and it is below `2^128`.
 #[inline(never)]
-pub(crate) fn parse_short(digits: &[u8], radix: &Radix) -> Option<u128> {
+pub fn parse_short(digits: &[u8], radix: &Radix) -> Option<u128> {
     radix.specialised(
         #[inline(always)]
         |radix| {

@@ -10,7 +10,7 @@ use crate::limbs::division;
 /// Fills `out` with the lower-case digits of trimmed limbs, after as many zeros as that takes. It has
 /// room for them all, as it does with [`Radix::digits_for`].
 #[inline]
-pub(crate) fn print(cx: &Context<'_>, out: &mut [u8], limbs: &[u64], radix: &Radix) -> Fallible {
+pub fn print(cx: &Context<'_>, out: &mut [u8], limbs: &[u64], radix: &Radix) -> Fallible {
     if let Some(digit_bits) = radix.digit_bits() {
         binary::print(out, limbs, digit_bits);
     } else if limbs.len() <= cx.thresholds.print_whole {

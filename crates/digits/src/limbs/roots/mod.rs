@@ -5,6 +5,6 @@ mod newton;
 mod small_sqrt;
 mod zimmermann;
 
-pub(crate) use newton::{root, root_len};
-pub(crate) use small_sqrt::small_sqrt;
-pub(crate) use zimmermann::{sqrt, sqrt_rem};
+pub use newton::{root, root_len};
+pub use small_sqrt::small_sqrt;
+pub use zimmermann::{sqrt, sqrt_rem};

@@ -25,13 +25,13 @@ const FRACTION_BITS: u64 = 14;
 
 /// The limbs of the root of `a`.
 #[inline]
-pub(crate) fn root_len(a: &[u64], degree: u32) -> usize {
+pub fn root_len(a: &[u64], degree: u32) -> usize {
     slices::bits(a).div_ceil(64 * u64::from(degree)) as usize
 }
 
 /// `out` = the root of `a`, rounded down, in [`root_len`] limbs. `a` is trimmed, and has more than
 /// `degree` bits, which is at least 3.
-pub(crate) fn root(cx: &Context<'_>, out: &mut [u64], a: &[u64], degree: u32) -> Fallible {
+pub fn root(cx: &Context<'_>, out: &mut [u64], a: &[u64], degree: u32) -> Fallible {
     let bits = slices::bits(a);
     let root_bits = bits.div_ceil(degree.into());
     let (precision, scaled_bits) = (root_bits + FRACTION_BITS, root_bits * u64::from(degree));

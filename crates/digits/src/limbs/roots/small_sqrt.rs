@@ -15,7 +15,7 @@ static KNOTS: [u32; 193] = {
 
 /// The square root, rounded down.
 #[inline]
-pub(crate) fn small_sqrt(value: u128) -> u64 {
+pub fn small_sqrt(value: u128) -> u64 {
     match split(value) {
         [0, 0] => 0,
         [low, 0] => {

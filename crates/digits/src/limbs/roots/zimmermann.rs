@@ -16,7 +16,7 @@ const LEAST_ESTIMATED: usize = 7;
 /// `root` = the square root of `a`, rounded down. `a` is trimmed and has three limbs or more, and
 /// `root` half as many, rounded up.
 #[inline]
-pub(crate) fn sqrt(cx: &Context<'_>, root: &mut [u64], a: &[u64]) -> Fallible {
+pub fn sqrt(cx: &Context<'_>, root: &mut [u64], a: &[u64]) -> Fallible {
     let [low, high] = root else {
         return long_sqrt(cx, root, a);
     };
@@ -44,7 +44,7 @@ fn long_sqrt(cx: &Context<'_>, root: &mut [u64], a: &[u64]) -> Fallible {
 }
 
 /// [`sqrt`], and `remainder = a - root^2`, in one limb more than the root.
-pub(crate) fn sqrt_rem(
+pub fn sqrt_rem(
     cx: &Context<'_>,
     root: &mut [u64],
     remainder: &mut [u64],

@@ -35,7 +35,7 @@ pub mod internal {
         Threshold, low_memory,
     };
     pub use crate::limbs::reserve_error;
-    pub use crate::pool::threads;
+    pub use crate::pool::{POOL, Workers, threads};
     pub use crate::setup::Setup;
     pub use crate::shape::{LIMB_BYTES, Shape, assert_product_fits};
     pub use crate::toom::generated::routines::ALL as BUILTIN_ROUTINES;
@@ -43,5 +43,5 @@ pub mod internal {
     pub use crate::toom::vectors::proofs as columns;
     pub use crate::toom::{Code, Constant, Op, Place, Routine, ToomStep, mul_trimmed};
     #[cfg(feature = "internal")]
-    pub use crate::transform::{fft::proofs as fft, ntt::proofs as ntt};
+    pub use crate::transform::{Kept, Other, Second, Transform, fft, ntt};
 }

@@ -37,6 +37,9 @@ pub fn in_turn(
     Ok(())
 }
 
+/// `(out, part, scratch)`: multiplies a part of the long operand by the short one.
+type MulPart<'a> = dyn Fn(&mut [u64], &[u64], &mut [u64]) -> Fallible + Sync + 'a;
+
 /// A long operand, dealt out among tasks.
 ///
 /// A task leaves out the top of its stretch, so that its product ends before the next one starts.
@@ -59,14 +62,14 @@ impl Stretches {
         self.count * self.task_scratch_len + seams + Buffer::SLACK
     }
 
-    /// `out = long * short`, where `mul(out, part, scratch)` multiplies a part by `short`.
+    /// `out = long * short`
     #[inline(never)]
     pub fn mul(
         &self,
         cx: &Context<'_>,
         out: &mut [u64],
         long: &[u64],
-        mul: &(dyn Fn(&mut [u64], &[u64], &mut [u64]) -> Fallible + Sync),
+        mul: &MulPart<'_>,
     ) -> Fallible {
         let short_len = out.len() - long.len();
         let mut all = cx.take(self.scratch_len(short_len) - Buffer::SLACK)?;

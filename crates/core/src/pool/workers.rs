@@ -8,13 +8,16 @@ use digits::kernels::Kernels;
 /// What a product runs on: the part of a context that its tasks share.
 #[derive(Clone, Copy)]
 pub struct Workers<'a> {
+    /// The loops on limbs.
     pub kernels: Kernels,
+    /// The threads, if any may be used.
     pub pool: Option<&'a dyn Pool>,
     /// The threads that the work is cut up for. While this is 1, nothing goes to the pool.
     pub threads: usize,
 }
 
 impl<'a> Workers<'a> {
+    /// The workers of `cx`, for work that is cut up for so many threads.
     #[inline]
     pub fn new(cx: &Context<'a>, threads: usize) -> Workers<'a> {
         Workers {

@@ -9,6 +9,9 @@
 //! fft, ntt    the two transforms, which know only the files above
 //! ```
 
+// Only the development tasks see these items from outside.
+#![allow(clippy::new_without_default, clippy::should_implement_trait)]
+
 mod convolver;
 pub mod fft;
 mod interface;
@@ -22,3 +25,4 @@ mod testing;
 
 pub use convolver::Convolver;
 pub use interface::{Other, Second, Strategy, Transform};
+pub use kept::Kept;

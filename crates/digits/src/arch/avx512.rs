@@ -28,7 +28,11 @@ impl Vectors<8> for Avx512 {
 
     #[inline(always)]
     fn enter<R>(self, work: impl FnOnce() -> R) -> R {
-        with_features! { #[inline] fn run<R>(work: impl FnOnce() -> R) -> R { work() } }
+        with_features! {
+            /// # Safety
+            /// The CPU must have the set.
+            #[inline] fn run<R>(work: impl FnOnce() -> R) -> R { work() }
+        }
         // SAFETY: `self` shows that the CPU has the features.
         unsafe { run(work) }
     }

@@ -30,8 +30,6 @@ mod pairs;
 mod simd128;
 #[cfg(x86_64)]
 mod sse2;
-#[cfg(feature = "internal")]
-pub mod symbolic;
 mod unroll;
 mod vectors;
 

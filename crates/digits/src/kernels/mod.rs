@@ -12,7 +12,6 @@
 //! | `divide_wide.rs` | the processor's own division of two limbs by one |
 //! | `slices.rs` | small operations on slices of unequal lengths |
 //! | `scratch.rs` | temporary limbs, from a block or an allocator |
-//! | `rivals.rs` | the methods on both sides of each threshold, for the tuner alone |
 //! | `generic/` | algorithms that are written once, over a set's primitives |
 //! | `avx512/digit_vectors.rs` | whole numbers as 52-bit digits, for plans that stay in that radix |
 //! | `portable/`, `avx2/`, `avx512/`, `neon/`, `simd128/` | each set's `basecase.rs` and `linear.rs`, and their primitives |
@@ -33,8 +32,6 @@ pub(crate) mod montgomery;
 #[cfg(neon)]
 mod neon;
 mod portable;
-#[cfg(all(any(test, feature = "internal"), x86_64))]
-mod rivals;
 pub mod scratch;
 #[cfg(simd128)]
 mod simd128;
@@ -45,10 +42,16 @@ mod tests;
 mod thresholds;
 pub(crate) mod vector;
 
-/// What `cargo xtask prove` checks of the base case in doubles.
+/// What `cargo xtask prove` checks, and the methods that `cargo xtask tune` races.
 #[cfg(all(feature = "internal", x86_64))]
-pub mod radix48 {
+pub mod x86 {
+    pub use super::avx2::product_scanning::{mul as mul_doubles, square as square_doubles};
     pub use super::avx2::radix48::{ASSEMBLY, DEPTH, START};
+    pub use super::avx2::{basecase::small_square, linear::add, mulx_rows::Mulx};
+    pub use super::avx512::basecase::{mul_ifma, unrolled_product, unrolled_square};
+    pub use super::avx512::{product_scanning::square as square_ifma, radix52::add_or_sub};
+    pub use super::generic::operand_scanning::{mul, small, square};
+    pub use super::generic::{Product, Square, reduced_radix::TILE};
 }
 
 // Elsewhere no token for this set can be made, and the callers only need the names.

@@ -65,12 +65,7 @@ pub fn power(cx: &Context<'_>, out: &mut [u64], base: &[u64], exponent: u64) -> 
 }
 
 /// Whether `base^exponent` is above the trimmed `bound`.
-pub fn exceeds(
-    cx: &Context<'_>,
-    base: &[u64],
-    exponent: u64,
-    bound: &[u64],
-) -> Fallible<bool> {
+pub fn exceeds(cx: &Context<'_>, base: &[u64], exponent: u64, bound: &[u64]) -> Fallible<bool> {
     if base.is_empty() {
         return Ok(false);
     }

@@ -3,10 +3,12 @@
 use anyhow::{Result, ensure};
 use digits::kernels::Kernels;
 use toomcook::Natural;
-use toomcook_core::internal::fft::{self, Geometry, Lengths, NARROWEST, WIDEST};
+use toomcook_core::internal::fft::bound::{self, NARROWEST, WIDEST};
+use toomcook_core::internal::fft::geometry::{Geometry, Lengths};
 
 use super::controls::must_fail;
 use super::coq::{Coq, Module};
+use super::fft::probes;
 
 const IMPORTS: &str = "From Coq Require Import List ZArith.\n\
     From ToomCook Require Import Balanced.\n\
@@ -61,7 +63,7 @@ fn every_count_is_enough(count: Count) -> Result<()> {
             };
             ensure!(enough, "too few digits for {len} limbs in {geometry:?}");
             for other in [len, geometry.limbs()] {
-                let proved = fft::is_exact(error, bits, digits, count(&geometry, other));
+                let proved = bound::is_exact(error, bits, digits, count(&geometry, other));
                 ensure!(
                     geometry.is_exact(len, other) == proved
                         && geometry.is_exact(other, len) == proved,
@@ -102,7 +104,7 @@ fn cuts(alter: fn(i64, usize) -> i64) -> Result<String> {
             (vec![u64::MAX; 1], 0),
         ];
         for (index, (limbs, carry)) in operands.into_iter().enumerate() {
-            let cut = |kernels| fft::digits(kernels, bits, POINTS, &limbs, carry);
+            let cut = |kernels| probes::digits(kernels, bits, POINTS, &limbs, carry);
             let digits = cut(Kernels::active());
             ensure!(
                 Kernels::available().all(|kernels| cut(kernels) == digits)

@@ -12,6 +12,7 @@ mod radix48;
 mod routines;
 mod runs;
 mod syntax;
+mod terms;
 
 use std::fs;
 use std::path::{Path, PathBuf};

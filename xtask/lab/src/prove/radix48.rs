@@ -7,8 +7,9 @@ use super::coq::{Coq, Module};
 #[cfg(target_arch = "x86_64")]
 pub fn prove(coq: &Coq) -> Result<Vec<Module>> {
     use digits::arch::Fused;
-    use digits::arch::symbolic::{Symbolic, Term};
-    use digits::kernels::radix48::{ASSEMBLY, DEPTH, START};
+    use digits::kernels::x86::{ASSEMBLY, DEPTH, START};
+
+    use super::terms::{Symbolic, Term};
 
     let [low, high, a, b] = ["low", "high", "a", "b"].map(Term::new);
     let step = Symbolic.add_mul_exactly([low, high], a, b);

@@ -8,7 +8,7 @@ use digits::kernels::{Kernels, THRESHOLDS, Thresholds};
 use toomcook::internal::measure::repeat;
 
 use super::race::Product;
-use super::{Job, sweep};
+use super::{Job, rivals, sweep};
 
 const FILE: &str = "digits/src/kernels/generated/mod.rs";
 
@@ -49,12 +49,12 @@ const FIELDS: &[Field] = fields! {
 
 fn mul(kernels: Kernels, vectors: bool, product: &mut Product) {
     let (out, a, b) = product.parts();
-    kernels.mul_by(vectors, out, a, b);
+    rivals::mul(kernels, vectors, out, a, b);
 }
 
 fn add(kernels: Kernels, vectors: bool, product: &mut Product) {
     let (out, a, b) = product.parts();
-    black_box(kernels.add_by(vectors, &mut out[..a.len()], a, b));
+    black_box(rivals::add(kernels, vectors, &mut out[..a.len()], a, b));
 }
 
 pub fn names() -> Vec<&'static str> {

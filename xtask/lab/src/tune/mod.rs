@@ -14,6 +14,8 @@ mod kernels;
 mod methods;
 mod numbers;
 mod race;
+#[cfg(target_arch = "x86_64")]
+mod rivals;
 mod sweep;
 mod tables;
 mod trial;

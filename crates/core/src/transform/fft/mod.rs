@@ -15,14 +15,12 @@
 //! kernels     the inner loops, once over a vector trait
 //! ```
 
-mod bound;
+pub mod bound;
 mod choice;
 mod convolve;
-mod geometry;
-mod kernels;
-#[cfg(feature = "internal")]
-pub mod proofs;
-mod roots;
+pub mod geometry;
+pub mod kernels;
+pub mod roots;
 #[cfg(test)]
 mod tests;
 

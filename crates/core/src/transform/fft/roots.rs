@@ -10,7 +10,7 @@ use digits::internal::Fallible;
 use digits::kernels::to_nearest;
 
 use super::geometry::{LEAST_LEVELS, MOST_LEVELS};
-use crate::transform::kept::Kept;
+use crate::transform::Kept;
 
 pub const ROOT_NODE: usize = 1;
 

@@ -26,16 +26,14 @@
 
 mod choice;
 mod convolve;
-mod geometry;
-mod kernels;
-mod layout;
-mod primes;
-#[cfg(feature = "internal")]
-pub mod proofs;
+pub mod geometry;
+pub mod kernels;
+pub mod layout;
+pub mod primes;
 mod remainders;
 mod roots;
 mod schedule;
-mod source;
+pub mod source;
 #[cfg(test)]
 mod tests;
 mod truncated;

@@ -50,12 +50,7 @@ pub fn div_rem(
 
 /// `quotient = a / divisor`.
 #[inline]
-pub fn quotient(
-    cx: &Context<'_>,
-    quotient: &mut [u64],
-    a: &[u64],
-    divisor: &[u64],
-) -> Fallible {
+pub fn quotient(cx: &Context<'_>, quotient: &mut [u64], a: &[u64], divisor: &[u64]) -> Fallible {
     let (_, a, divisor) = above_zeros(&mut [], a, divisor);
     match estimate(cx, quotient, a, divisor)? {
         true => Ok(()),
@@ -65,12 +60,7 @@ pub fn quotient(
 
 /// `remainder = a % divisor`.
 #[inline]
-pub fn remainder(
-    cx: &Context<'_>,
-    remainder: &mut [u64],
-    a: &[u64],
-    divisor: &[u64],
-) -> Fallible {
+pub fn remainder(cx: &Context<'_>, remainder: &mut [u64], a: &[u64], divisor: &[u64]) -> Fallible {
     let (remainder, a, divisor) = above_zeros(remainder, a, divisor);
     match divisor.len() {
         1 => remainder[0] = remainder_by_limb(a, divisor[0]),
@@ -91,12 +81,7 @@ pub fn remainder(
 
 /// [`quotient()`] where the remainder is known to be zero. Otherwise it writes some number.
 #[inline]
-pub fn exact_quotient(
-    cx: &Context<'_>,
-    out: &mut [u64],
-    a: &[u64],
-    divisor: &[u64],
-) -> Fallible {
+pub fn exact_quotient(cx: &Context<'_>, out: &mut [u64], a: &[u64], divisor: &[u64]) -> Fallible {
     let (_, a, divisor) = above_zeros(&mut [], a, divisor);
     let len = out.len() - usize::from(a.last() < divisor.last());
     if len.min(divisor.len()) < cx.thresholds.exact_division {

@@ -127,12 +127,7 @@ fn in_place(cx: &Context<'_>, gcd: &mut [u64], x: &mut [u64], y: &mut [u64]) -> 
 
 /// Writes the inverse of `a` modulo a trimmed `modulus` that is not zero, and says if there is one.
 /// `out` is as long as the modulus, and `a` has any length. Modulo 1 the inverse is 0.
-pub fn inverse(
-    cx: &Context<'_>,
-    out: &mut [u64],
-    a: &[u64],
-    modulus: &[u64],
-) -> Fallible<bool> {
+pub fn inverse(cx: &Context<'_>, out: &mut [u64], a: &[u64], modulus: &[u64]) -> Fallible<bool> {
     let a = slices::trim(a);
     if modulus == [1] {
         out[0] = 0;

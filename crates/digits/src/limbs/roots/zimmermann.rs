@@ -44,12 +44,7 @@ fn long_sqrt(cx: &Context<'_>, root: &mut [u64], a: &[u64]) -> Fallible {
 }
 
 /// [`sqrt`], and `remainder = a - root^2`, in one limb more than the root.
-pub fn sqrt_rem(
-    cx: &Context<'_>,
-    root: &mut [u64],
-    remainder: &mut [u64],
-    a: &[u64],
-) -> Fallible {
+pub fn sqrt_rem(cx: &Context<'_>, root: &mut [u64], remainder: &mut [u64], a: &[u64]) -> Fallible {
     let (kernels, len) = (cx.kernels, root.len());
     with_scaled(cx, a, |cx, rest, shift| {
         exact(cx, root, rest)?;

@@ -5,12 +5,10 @@
 #![allow(unsafe_code)]
 
 mod block;
-mod butterflies;
-mod complex;
-mod leaves;
+pub mod butterflies;
+pub mod complex;
+pub mod leaves;
 mod pack;
-#[cfg(feature = "internal")]
-pub mod symbolic;
 mod unpack;
 
 use alloc::boxed::Box;
@@ -55,7 +53,7 @@ pub trait Passes: Sync {
 }
 
 /// The passes on one token.
-struct On<V, const L: usize>(V);
+pub struct On<V, const L: usize>(pub V);
 
 /// The passes of this kernel set.
 #[inline]

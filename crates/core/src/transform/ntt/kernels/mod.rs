@@ -6,18 +6,12 @@
 
 mod avx512;
 mod butterflies;
-#[cfg(feature = "internal")]
-pub mod contracts;
 mod doubles;
-#[cfg(feature = "internal")]
-pub mod intervals;
-mod modular;
+pub mod modular;
 mod pointwise;
-mod portable;
+pub mod portable;
 mod recombine;
 mod split;
-#[cfg(feature = "internal")]
-pub mod symbolic;
 
 use alloc::boxed::Box;
 
@@ -29,7 +23,7 @@ pub use split::Chunks;
 use super::layout::{LAYOUTS, Layout};
 use super::primes::Prime;
 use super::roots::Roots;
-use crate::transform::kept::Kept;
+use crate::transform::Kept;
 use modular::Modular;
 
 /// The passes of one kernel set, on slices of whole vectors. Only the set knows what their words
@@ -85,10 +79,10 @@ pub trait Passes: Sync {
 }
 
 /// The short table of roots for each prime.
-type KeptRoots = [Kept; 4];
+pub type KeptRoots = [Kept; 4];
 
 /// The passes on one token, and what finds their tables.
-struct On<V, K, const L: usize>(V, K);
+pub struct On<V, K, const L: usize>(pub V, pub K);
 
 /// The passes on a token, with tables of their own. They have no size, so this allocates nothing.
 macro_rules! on {

@@ -18,7 +18,7 @@
 //! exception is `portable`, whose products reach `1.001p`: its inverse values reach `2.002p`, and
 //! their sums `8.008p`. Its words are good for `16p`.
 //!
-//! `contracts.rs` has each set's exact ranges, which `cargo xtask prove` checks against the code.
+//! `cargo xtask prove` checks each set's exact ranges, its *contract*, against the code.
 //!
 //! A set whose multiplier is unsigned takes its inputs *lifted*, that is with `8p` added. Adding a
 //! plain value to a lifted one leaves it lifted, so the forward transform lifts once, at the start.

@@ -2,20 +2,17 @@
 //! contract forbids. No branch of the transform depends on a residue, so one run on them stands for
 //! all operands of its lengths.
 
-use alloc::boxed::Box;
-use alloc::format;
-use alloc::string::String;
 use std::sync::OnceLock;
 
 use digits::arch::Vectors;
+use toomcook_core::internal::Kept;
+use toomcook_core::internal::ntt::kernels::modular::{Modular, Twiddle};
+use toomcook_core::internal::ntt::kernels::{KeptRoots, On, Passes};
+use toomcook_core::internal::ntt::layout::Layout;
+use toomcook_core::internal::ntt::primes::{PRIME_BITS, Prime};
+use toomcook_core::internal::ntt::source::WINDOW;
 
 use super::contracts::{Contract, ROOM, Range};
-use super::modular::{Modular, Twiddle};
-use super::{KeptRoots, On, Passes};
-use crate::transform::kept::Kept;
-use crate::transform::ntt::layout::Layout;
-use crate::transform::ntt::primes::{PRIME_BITS, Prime};
-use crate::transform::ntt::source::WINDOW;
 
 /// What is known of all the lanes of a vector.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -86,7 +83,6 @@ pub struct Watch {
 
 impl Watch {
     /// The passes that are held to `contract`, on residues that start `excess` units too large.
-    #[inline]
     pub fn passes(contract: Contract, excess: i32) -> (&'static Watch, &'static dyn Passes) {
         let watch: &Watch = Box::leak(Box::new(Watch {
             contract,

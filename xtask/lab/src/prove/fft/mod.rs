@@ -1,9 +1,14 @@
 //! The FFT: its error bound, and the ties of that to the code's operations, lengths and roots.
 
+pub mod probes;
+mod symbolic;
+
 use std::fmt::Write;
 
 use anyhow::{Result, ensure};
-use toomcook_core::internal::fft::{self, ANGLE_BITS, Geometry, Lengths, NARROWEST, WIDEST};
+use toomcook_core::internal::fft::bound::{self, NARROWEST, WIDEST};
+use toomcook_core::internal::fft::geometry::{Geometry, Lengths};
+use toomcook_core::internal::fft::roots::{self, ANGLE_BITS};
 
 use super::controls::must_fail;
 use super::coq::{Coq, Module};
@@ -45,7 +50,7 @@ fn operations(coq: &Coq) -> Result<Module> {
              {model} = {code:?}.\nProof. reflexivity. Qed.\n"
         )
     };
-    let equations = fft::equations();
+    let equations = symbolic::equations();
     let lemmas = (0..)
         .zip(&equations)
         .map(|(index, (model, code))| lemma(index, model, code));
@@ -81,7 +86,7 @@ fn octant() -> Result<String> {
         write!(text, "Definition run_{index} :=")?;
         for &angle in angles {
             text += "\n  (Root";
-            for part in fft::root(angle) {
+            for part in roots::root(angle) {
                 let units = f64::from_bits(part) * 2f64.powi(70);
                 ensure!(
                     units as u128 as f64 == units && units < 2f64.powi(72),
@@ -99,7 +104,7 @@ fn octant() -> Result<String> {
 }
 
 fn steps(lanes: usize, levels: u32) -> String {
-    let steps = fft::radices(lanes, levels)
+    let steps = probes::radices(lanes, levels)
         .into_iter()
         .map(|radix| match radix {
             2 => "Two",
@@ -121,7 +126,7 @@ fn choices(coq: &Coq) -> Result<Module> {
             let (m, steps) = (geometry.leaf_len, steps(lanes, geometry.levels));
             for bits in NARROWEST..=WIDEST {
                 // The test goes by the product of the two counts.
-                let admits = |product| fft::is_exact(geometry.error, bits, product, 1);
+                let admits = |product| bound::is_exact(geometry.error, bits, product, 1);
                 let places = (0..usize::BITS - 1).rev().map(|place| 1 << place);
                 let most = places.fold(
                     0,
@@ -166,7 +171,7 @@ fn tables_follow_the_octant() -> Result<()> {
         }
     }
     let octant =
-        Vec::from_iter((0..=QUARTER / 2).map(|angle| fft::root(angle).map(f64::from_bits)));
+        Vec::from_iter((0..=QUARTER / 2).map(|angle| roots::root(angle).map(f64::from_bits)));
     let entry = |node, power: usize| {
         let (turns, rest) = (power * angle(node) / QUARTER, power * angle(node) % QUARTER);
         let mirrored = || [octant[QUARTER - rest][1], octant[QUARTER - rest][0]];
@@ -181,7 +186,7 @@ fn tables_follow_the_octant() -> Result<()> {
         levels.dedup();
         let read = levels
             .into_iter()
-            .flat_map(|levels| fft::roots_read(lanes, levels));
+            .flat_map(|levels| probes::roots_read(lanes, levels));
         for ([node, radix, index], root) in read {
             let expected = match (radix, index) {
                 (4, _) => entry(node, index + 1),
@@ -233,7 +238,7 @@ fn replays(coq: &Coq) -> Result<Module> {
             Vec::from_iter((0..geometry.limbs() as u64).map(limb))
         });
         let coefficients =
-            fft::coefficients(hash, lanes, geometry, &a, if square { &a } else { &b });
+            probes::coefficients(hash, lanes, geometry, &a, if square { &a } else { &b });
         let (seen, steps) = (
             coefficients.as_flattened().iter().fold(0, mix),
             steps(lanes, levels),

@@ -1,23 +1,13 @@
-//! What `cargo xtask prove` needs of the FFT: its lengths, roots, digits and terms, and whole runs.
-//!
-//! What leads to the symbolic lanes is `#[inline]`, so that only that task compiles the FFT on them.
-
-use alloc::vec;
-use alloc::vec::Vec;
+//! Probes into the FFT: its steps, the roots that it reads, its digits, and whole runs.
 
 use digits::kernels::{KernelSet, Kernels};
+use toomcook_core::internal::fft::Fft;
+use toomcook_core::internal::fft::geometry::{Geometry, LEAST_LEVELS, radix};
+use toomcook_core::internal::fft::kernels::{Source, WINDOW, passes};
+use toomcook_core::internal::fft::roots::{ROOT_NODE, Roots};
+use toomcook_core::internal::{Other, Second, Transform, Workers};
 
-pub use super::bound::{NARROWEST, WIDEST, is_exact};
-pub use super::geometry::{Geometry, Lengths};
-pub use super::kernels::symbolic::{Arithmetic, equations};
-pub use super::roots::{ANGLE_BITS, root};
-
-use super::Fft;
-use super::geometry::{LEAST_LEVELS, radix};
-use super::kernels::{Source, WINDOW, passes, symbolic};
-use super::roots::{ROOT_NODE, Roots};
-use crate::pool::Workers;
-use crate::transform::{Other, Second, Transform};
+use super::symbolic::{self, Arithmetic};
 
 /// The radix of each step, from the root to the leaves.
 pub fn radices(lanes: usize, levels: u32) -> Vec<usize> {
@@ -74,7 +64,6 @@ pub fn digits(kernels: Kernels, bits: usize, points: usize, limbs: &[u64], carry
 
 /// The coefficients of `a * b` before they are scaled and rounded, in this arithmetic. It squares
 /// if they are the same slice.
-#[inline]
 pub fn coefficients(
     arithmetic: Arithmetic,
     lanes: usize,

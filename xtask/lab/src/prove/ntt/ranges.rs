@@ -1,24 +1,14 @@
-//! What `cargo xtask prove` needs of the transform: its constants, its terms, and runs on intervals.
-//!
-//! What leads to those lanes is `#[inline]`, so that only that task compiles the NTT on them.
-
-use alloc::format;
-use alloc::string::String;
-use alloc::vec;
+//! Runs of the whole NTT on intervals, in every class of shape.
 
 use digits::internal::Fallible;
 use digits::kernels::{KernelSet, Kernels};
+use toomcook_core::internal::ntt::Ntt;
+use toomcook_core::internal::ntt::geometry::{GRANULE, Geometry, STEPS};
+use toomcook_core::internal::ntt::layout::LAYOUTS;
+use toomcook_core::internal::{Other, POOL, Second, Transform, Workers};
 
-pub use super::kernels::contracts::{CONTRACTS, Contract, ROOM};
-pub use super::kernels::symbolic::definitions;
-pub use super::layout::LAYOUTS;
-pub use super::primes::PRIMES;
-
-use super::Ntt;
-use super::geometry::{GRANULE, Geometry, STEPS};
-use super::kernels::intervals::Watch;
-use crate::pool::{POOL, Workers};
-use crate::transform::{Other, Second, Transform};
+use super::contracts::Contract;
+use super::intervals::Watch;
 
 /// Up to this span every length is run. Past it three are.
 const THOROUGH_SPAN: usize = 1 << 16;
@@ -28,8 +18,7 @@ const LONGEST_SPAN: usize = 1 << 20;
 
 /// Runs products of every class of shape on intervals, with values `excess` units too large.
 /// It returns the count of shapes, or the first breach of `contract`.
-#[inline]
-pub fn check_ranges(contract: Contract, excess: i32) -> Result<usize, String> {
+pub fn check(contract: Contract, excess: i32) -> Result<usize, String> {
     let (watch, passes) = Watch::passes(contract, excess);
     let kernels = Kernels::new(KernelSet::Portable).expect("every CPU has it");
     let mut shapes = 0;

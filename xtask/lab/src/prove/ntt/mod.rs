@@ -1,24 +1,31 @@
 //! The NTT: each set's contract, the ranges under it, and the primes.
 
+mod contracts;
+mod intervals;
+mod ranges;
+mod symbolic;
+
 use anyhow::{Result, anyhow, bail};
-use digits::arch::symbolic::{Definition, Term};
-use toomcook_core::internal::ntt::{self, CONTRACTS, Contract, LAYOUTS, PRIMES, ROOM};
+use toomcook_core::internal::ntt::layout::LAYOUTS;
+use toomcook_core::internal::ntt::primes::PRIMES;
 
 use super::controls::must_fail;
 use super::coq::{Coq, Module};
+use super::terms::{Definition, Term};
+use contracts::{CONTRACTS, Contract, ROOM};
 
 /// Runs the transform on intervals, under each contract.
 pub fn check_ranges() -> Result<()> {
     for contract in CONTRACTS {
         let name = contract.name;
-        let shapes = ntt::check_ranges(contract, 0)
+        let shapes = ranges::check(contract, 0)
             .map_err(|breach| anyhow!("the NTT leaves the range of the {name} set: {breach}"))?;
         println!(
             "in range: the NTT under the contract of {name}, for all operands of {shapes} shapes"
         );
     }
     for excess in [1, 2] {
-        match ntt::check_ranges(contract("avx512"), excess) {
+        match ranges::check(contract("avx512"), excess) {
             Err(breach) if breach.starts_with("the input") || breach.starts_with("a sum is") => {}
             other => bail!("growth by {excess} units more was not refused: {other:?}"),
         }
@@ -134,7 +141,7 @@ fn set_module(imports: &str, variables: &str, contract: Contract) -> String {
         contract.reduced_sum,
     ]
     .map(|[low, high]| format!("({low}, {high})%Z"));
-    module(imports, variables, &ntt::definitions(contract.name))
+    module(imports, variables, &symbolic::definitions(contract.name))
         + &format!(
             "Definition promised := Contract {room} {lanes} {lift} {input}\n  \
              {reduced} {product} {factor} {sum_size} {reduced_sum}.\n"

@@ -1,18 +1,15 @@
 //! Each kernel set's arithmetic on terms, for Coq to prove its contract from.
 
-use alloc::vec::Vec;
-use alloc::{format, vec};
-use core::ops::{Add, BitAnd, Div, Mul, Shl, Shr, Sub};
+use std::ops::{Add, BitAnd, Div, Mul, Shl, Shr, Sub};
 
-use digits::arch::symbolic::{Definition, Symbolic, Term};
+use toomcook_core::internal::ntt::kernels::modular::Modular;
+use toomcook_core::internal::ntt::kernels::portable::{Words, word};
+use toomcook_core::internal::ntt::primes::{PRIMES, Prime};
 
-use super::modular::Modular;
-use super::portable::{Words, word};
-use crate::transform::ntt::primes::{PRIMES, Prime};
+use crate::prove::terms::{Definition, Symbolic, Term};
 
 /// The definitions of the set `name`, in terms of `p`, `inverse`, `reciprocal`, `radix` and
 /// `radix_quotient`.
-#[inline]
 pub fn definitions(name: &str) -> Vec<Definition> {
     let at = |prime: &Prime| {
         let definitions = match name {

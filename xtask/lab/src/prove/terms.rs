@@ -1,12 +1,9 @@
 //! Terms in place of values, on which a kernel writes down its own arithmetic for Coq.
 
-use alloc::format;
-use alloc::string::String;
-use alloc::vec::Vec;
-use core::fmt::{self, Debug};
+use std::fmt::{self, Debug};
 use std::sync::Mutex;
 
-use super::{Fused, Ifma, Vectors};
+use digits::arch::{Fused, Ifma, Vectors};
 
 /// An expression, which `Debug` writes in Coq's syntax. It is never freed.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -109,6 +106,7 @@ impl Vectors<8> for Symbolic {
 }
 
 impl Ifma for Symbolic {
+    #[allow(unsafe_code, reason = "the trait asks for it, and terms need no CPU")]
     unsafe fn assume() -> Symbolic {
         Symbolic
     }

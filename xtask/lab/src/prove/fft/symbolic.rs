@@ -1,17 +1,13 @@
 //! Lanes whose arithmetic is any function on words: one that makes terms, or one that hashes.
 
-use alloc::boxed::Box;
-use alloc::format;
-use alloc::string::String;
-use alloc::vec::Vec;
-use core::array::from_fn;
-use core::fmt::Debug;
+use std::array::from_fn;
+use std::fmt::Debug;
 
-use digits::arch::symbolic::Term;
 use digits::arch::{Cut, Twin, Vectors, WINDOW};
+use toomcook_core::internal::fft::kernels::complex::Complex;
+use toomcook_core::internal::fft::kernels::{On, Passes, butterflies, leaves};
 
-use super::complex::Complex;
-use super::{On, Passes, butterflies, leaves};
+use crate::prove::terms::Term;
 
 /// The word that an operation gives, from its name in `proofs/fft/Transform.v` and its operands.
 pub type Arithmetic = fn(&str, &[u64]) -> u64;
@@ -20,7 +16,6 @@ pub type Arithmetic = fn(&str, &[u64]) -> u64;
 struct Abstract(Arithmetic);
 
 /// The passes on `lanes` lanes of this arithmetic.
-#[inline]
 pub fn passes(arithmetic: Arithmetic, lanes: usize) -> &'static dyn Passes {
     match lanes {
         4 => Box::leak(Box::new(On::<_, 4>(Abstract(arithmetic)))),
@@ -108,7 +103,6 @@ fn term([[re], [im]]: [[u64; 1]; 2]) -> Term {
 
 /// Each output of each butterfly and leaf product: how the model writes it, and the term that the
 /// code makes of the inputs `x` and `y`, the roots `t` and the arithmetic `v`.
-#[inline]
 pub fn equations() -> Vec<(String, Term)> {
     let mut all = Vec::new();
     butterfly::<2>(&mut all, "(t 1) (x 0) (x 1)");

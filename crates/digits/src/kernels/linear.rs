@@ -39,7 +39,7 @@ fn check_shift(bits: u32) {
 /// # Safety
 /// That of a pass, on any CPU.
 #[inline(always)]
-unsafe fn carry_pass(
+pub unsafe fn carry_pass(
     out: *mut u64,
     a: *const u64,
     subtract: bool,

@@ -59,8 +59,9 @@ pub mod x86 {
 use portable as avx2;
 
 pub use crate::arch::{GUARDS_FLOATS, KernelSet, Kernels, to_nearest, unroll};
-pub(crate) use divide_wide::divide_wide;
+pub use divide_wide::divide_wide;
 pub use generated::THRESHOLDS;
+pub use linear::carry_pass;
 pub(crate) use linear::{add_or_sub, add_or_sub_assign};
 pub use small::mul_if_small;
 pub(crate) use small::short_product;

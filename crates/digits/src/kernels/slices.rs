@@ -7,23 +7,23 @@ pub use super::generic::carry::{add_limb, sub_limb};
 
 /// The low and the high limb.
 #[inline]
-pub(crate) const fn split(value: u128) -> [u64; 2] {
+pub const fn split(value: u128) -> [u64; 2] {
     [value as u64, (value >> 64) as u64]
 }
 
 #[inline]
-pub(crate) const fn join(low: u64, high: u64) -> u128 {
+pub const fn join(low: u64, high: u64) -> u128 {
     (high as u128) << 64 | low as u128
 }
 
 #[inline]
-pub(crate) const fn wide(a: u64, b: u64) -> u128 {
+pub const fn wide(a: u64, b: u64) -> u128 {
     a as u128 * b as u128
 }
 
 /// The inverse of an odd limb modulo `2^64`.
 #[inline]
-pub(crate) const fn limb_inverse(odd: u64) -> u64 {
+pub const fn limb_inverse(odd: u64) -> u64 {
     // `3 odd ^ 2` has five right bits. Each round doubles them, and squares the error beside that.
     let mut inverse = odd.wrapping_mul(3) ^ 2;
     let (mut error, mut bits) = (1u64.wrapping_sub(odd.wrapping_mul(inverse)), 5);
@@ -36,7 +36,7 @@ pub(crate) const fn limb_inverse(odd: u64) -> u64 {
 
 /// The value of at most two limbs.
 #[inline]
-pub(crate) fn to_u128(limbs: &[u64]) -> Option<u128> {
+pub fn to_u128(limbs: &[u64]) -> Option<u128> {
     match *limbs {
         [] => Some(0),
         [low] => Some(low.into()),
@@ -56,20 +56,20 @@ pub fn trim(mut limbs: &[u64]) -> &[u64] {
 
 /// How many of the low limbs are zero.
 #[inline]
-pub(crate) fn low_zeros(limbs: &[u64]) -> usize {
+pub fn low_zeros(limbs: &[u64]) -> usize {
     limbs.iter().take_while(|&&limb| limb == 0).count()
 }
 
 /// The length in bits of trimmed limbs.
 #[inline]
-pub(crate) fn bits(limbs: &[u64]) -> u64 {
+pub fn bits(limbs: &[u64]) -> u64 {
     let unused = limbs.last().map_or(0, |top| top.leading_zeros());
     64 * limbs.len() as u64 - u64::from(unused)
 }
 
 /// The 64 bits from bit `start` up, with zeros past the end.
 #[inline]
-pub(crate) fn window(limbs: &[u64], start: u64) -> u64 {
+pub fn window(limbs: &[u64], start: u64) -> u64 {
     let limb = |index: usize| limbs.get(index).copied().unwrap_or(0);
     let index = (start / 64) as usize;
     (join(limb(index), limb(index + 1)) >> (start % 64)) as u64
@@ -108,7 +108,7 @@ fn compare_long(a: &[u64], b: &[u64]) -> Ordering {
 
 /// The limbs from `start` on, of which there may be none.
 #[inline]
-pub(crate) fn above(limbs: &[u64], start: usize) -> &[u64] {
+pub fn above(limbs: &[u64], start: usize) -> &[u64] {
     limbs.get(start..).unwrap_or_default()
 }
 

@@ -17,7 +17,7 @@ const BLOCKS: [usize; 2] = [14, 100];
 
 /// `quotient = a / divisor`, in as many limbs; returns the remainder.
 #[inline]
-pub(super) fn divide(kernels: Kernels, quotient: &mut [u64], a: &[u64], divisor: u64) -> u64 {
+pub fn divide(kernels: Kernels, quotient: &mut [u64], a: &[u64], divisor: u64) -> u64 {
     if a.len() <= UNPREPARED {
         return quotient
             .iter_mut()

@@ -18,10 +18,11 @@ mod short;
 
 pub(crate) use estimate::{estimate, estimate_in_place};
 pub use limb::LimbDivisor;
-pub use limb_folding::{divide_by_limb, remainder_by_limb};
+pub use limb_folding::{divide as div_rem_by_limb, divide_by_limb, remainder_by_limb};
 pub(crate) use newton::LongDivisor;
 pub(crate) use normalized::{divide_in_place, scratch_len};
 pub(crate) use schoolbook::TopLimbs;
+pub use short::{LONGEST as LONGEST_SHORT, div_rem as short_div_rem};
 
 use self::estimate::{FEW, div_rem_by_estimate};
 use crate::context::{Context, Fallible};

@@ -11,7 +11,7 @@ use crate::kernels::Kernels;
 use crate::kernels::slices::{join, split, wide};
 
 /// The longest divisor here.
-pub(super) const LONGEST: usize = 8;
+pub const LONGEST: usize = 8;
 
 /// Calls `$function` for a length from 2 to [`LONGEST`].
 macro_rules! for_length {
@@ -30,7 +30,7 @@ macro_rules! for_length {
 pub(super) use for_length;
 
 /// [`super::div_rem`] for a short divisor.
-pub(super) fn div_rem(
+pub fn div_rem(
     kernels: Kernels,
     quotient: &mut [u64],
     remainder: &mut [u64],

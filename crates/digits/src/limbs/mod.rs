@@ -1,7 +1,9 @@
 //! Algorithms on slices of limbs, least significant first. Not a stable API.
 
+pub mod bits;
 pub mod division;
 pub mod gcd;
+pub mod ilog;
 pub mod modular;
 pub mod power;
 pub mod prepared;

@@ -92,6 +92,11 @@ impl<M: Multiply> Natural<M> {
         })
     }
 
+    /// The Kronecker symbol `(self / other)`: see [`Integer::kronecker`].
+    pub fn kronecker(&self, other: &Self) -> i32 {
+        kronecker::<M>((false, self.limbs()), (false, other.limbs()))
+    }
+
     /// The cofactors of [`Integer`], with the negative one raised by the other number over the gcd.
     pub(crate) fn cofactors(&self, other: &Self) -> ExtendedGcd<Self> {
         let Bezout {
@@ -120,6 +125,21 @@ impl<M: Multiply> Integer<M> {
         }
     }
 
+    /// The `x` for which `self * x` is 1 modulo `modulus`, or `None` if the modulus is zero or has a
+    /// factor in common with `self`. As for [`Self::modpow`], it is zero or has the sign of the
+    /// modulus, and it is not for secrets.
+    ///
+    /// ```
+    /// assert_eq!(digits::Integer::from(-7).modinv(&100.into()), Some(57.into()));
+    /// ```
+    pub fn modinv(&self, modulus: &Self) -> Option<Self> {
+        let mut inverse = self.magnitude().modinv(modulus.magnitude())?;
+        if self.is_negative() != modulus.is_negative() && !inverse.is_zero() {
+            inverse = modulus.magnitude() - inverse;
+        }
+        Some(Self::from_parts(modulus.is_negative(), inverse))
+    }
+
     /// The Kronecker symbol `(self / other)`: -1, 0 or 1. It is the Jacobi symbol if `other` is odd
     /// and positive, and the Legendre symbol if that is an odd prime.
     ///
@@ -131,18 +151,19 @@ impl<M: Multiply> Integer<M> {
     /// assert_eq!(Integer::from(-1).kronecker(&7.into()), -1);
     /// ```
     pub fn kronecker(&self, other: &Self) -> i32 {
-        let (factor, a, b) = gcd::kronecker_as_jacobi(
-            (self.is_negative(), self.magnitude().limbs()),
-            (other.is_negative(), other.magnitude().limbs()),
-        );
-        factor
-            * gcd::short_jacobi(Kernels::active(), a, b).unwrap_or_else(|| Self::long_jacobi(a, b))
+        kronecker::<M>(self.signed_limbs(), other.signed_limbs())
     }
+}
 
-    #[inline(never)]
-    fn long_jacobi(a: &[u64], b: &[u64]) -> i32 {
-        M::run(|cx| gcd::jacobi(cx, a, b))
-    }
+#[inline]
+fn kronecker<M: Multiply>(a: (bool, &[u64]), b: (bool, &[u64])) -> i32 {
+    let (factor, a, b) = gcd::kronecker_as_jacobi(a, b);
+    factor * gcd::short_jacobi(Kernels::active(), a, b).unwrap_or_else(|| long_jacobi::<M>(a, b))
+}
+
+#[inline(never)]
+fn long_jacobi<M: Multiply>(a: &[u64], b: &[u64]) -> i32 {
+    M::run(|cx| gcd::jacobi(cx, a, b))
 }
 
 impl<M: Multiply> Bezout<Natural<M>> {

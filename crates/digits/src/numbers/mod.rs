@@ -1,7 +1,9 @@
 //! The number types, which own their limbs, and what is built on them.
 
 pub(crate) mod combinatorial;
+mod factor;
 mod gcd;
+mod ilog;
 pub(crate) mod integer;
 pub(crate) mod interop;
 mod modpow;

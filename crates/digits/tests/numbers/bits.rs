@@ -2,32 +2,12 @@
 
 use std::hint::black_box;
 
+use digits::kernels::Kernels;
 use digits::{Integer, Natural};
 use num_traits::CheckedShr;
-use testkit::{Kind, Rng, to_gmp};
+use testkit::{Kind, Rng, any_limbs, to_gmp};
 
-use crate::support::ours;
-
-/// Zero, and of each sign: powers of two and their neighbours, low zero limbs, and random limbs.
-fn shapes() -> Vec<rug::Integer> {
-    let (mut rng, mut shapes) = (Rng::with_seed(1), vec![rug::Integer::new()]);
-    for bits in [1u32, 8, 63, 64, 127, 128, 129, 192, 320, 700] {
-        let power = rug::Integer::from(1) << bits;
-        let random = to_gmp(&Kind::Random.limbs(&mut rng, bits.div_ceil(64) as usize));
-        let (ones, sparse) = (power.clone() - 1u8, power.clone() + 1u8);
-        for x in [
-            ones.clone() << 128u32,
-            random.clone() << bits,
-            random,
-            ones,
-            sparse,
-            power,
-        ] {
-            shapes.extend([-x.clone(), x]);
-        }
-    }
-    shapes
-}
+use crate::support::{ours, shapes};
 
 #[test]
 fn bitwise_operators_match_gmp_on_every_pair_of_shapes() {
@@ -143,4 +123,64 @@ fn a_short_result_reads_little_of_a_long_operand() {
         changed.set_bit(top / 2, !changed.bit(top / 2));
     }
     assert!(changed == minus_odd);
+}
+
+#[test]
+fn scans_and_low_bits_match_gmp_on_every_shape() {
+    let mut rng = Rng::with_seed(2);
+    let runs =
+        (0..40).map(|len| to_gmp(&Kind::Runs.limbs(&mut rng, len)) * (1 - len as i8 % 2 * 2));
+    for x in shapes().into_iter().chain(runs) {
+        let a: Integer = ours(&x);
+        assert_eq!(a.is_power_of_two(), x.is_power_of_two());
+        for start in 0..x.significant_bits() + 130 {
+            let expected = [x.find_one(start), x.find_zero(start)].map(|at| at.map(u64::from));
+            let (at, low) = (start.into(), ours(&x.clone().keep_bits(start)));
+            assert_eq!(
+                [a.find_one(at), a.find_zero(at)],
+                expected,
+                "{x:#x} from {start}"
+            );
+            assert_eq!(a.low_bits(at), low, "{x:#x} to {start}");
+            if let Ok(n) = Natural::try_from(&a) {
+                assert_eq!([n.find_one(at), Some(n.find_zero(at))], expected);
+            }
+        }
+        let far = [a.find_one(u64::MAX), a.find_zero(u64::MAX)];
+        assert_eq!(far[usize::from(x >= 0)], Some(u64::MAX));
+        assert_eq!(far[usize::from(x < 0)], None);
+        assert_eq!(a.abs().low_bits(u64::MAX), a.abs());
+    }
+}
+
+#[test]
+fn counts_of_bits_match_gmp_on_every_pair_of_shapes() {
+    let shapes = shapes();
+    for x in &shapes {
+        let a: Integer = ours(x);
+        assert_eq!(a.count_ones(), x.count_ones().map(u64::from));
+        for y in &shapes {
+            let expected = x.hamming_dist(y).map(u64::from);
+            assert_eq!(a.hamming_distance(&ours(y)), expected, "{x:#x} and {y:#x}");
+        }
+    }
+}
+
+#[test]
+fn every_kernel_set_counts_bits_at_every_length() {
+    let mut rng = Rng::with_seed(3);
+    for kernels in Kernels::available() {
+        for (len, negative) in (1..150).flat_map(|len| [(len, false), (len, true)]) {
+            let [a, b] =
+                [len, rng.usize(1..150)].map(|len| [any_limbs(&mut rng, len), vec![1]].concat());
+            let [x, y] = [&a, &b].map(|limbs| to_gmp(limbs) * if negative { -1i8 } else { 1 });
+            let found =
+                digits::limbs::bits::hamming_distance(kernels, (negative, &a), (negative, &b));
+            assert_eq!(
+                found,
+                x.hamming_dist(&y).map(u64::from),
+                "{x:#x} and {y:#x}"
+            );
+        }
+    }
 }

@@ -1,12 +1,12 @@
 //! Probable primes against a sieve, GMP, and the composites that deceive weaker tests.
 
-use digits::Natural;
 use digits::internal::Multiply;
+use digits::{Integer, Natural};
 use rug::integer::IsPrime;
 use testkit::{Kind, Rng, to_gmp};
 
 use crate::modulus::Counting;
-use crate::support::{natural, with_each_multiplier};
+use crate::support::{natural, ours, signed, with_each_multiplier};
 
 #[test]
 fn small_numbers_match_trial_division() {
@@ -83,6 +83,8 @@ fn long_primes_match_gmp() {
     fn check<M: Multiply>(start: &rug::Integer, prime: &rug::Integer) {
         let prime = natural::<M>(prime);
         assert!(natural::<M>(start).next_prime() == prime, "after {start}");
+        let before = natural(&(start.clone() + 1u8).max(3.into()).prev_prime());
+        assert!(prime.prev_prime() == Some(before), "before {prime}");
         assert!(prime.is_probable_prime() && !prime.square().is_probable_prime());
     }
     let mut rng = Rng::with_seed(7);
@@ -122,8 +124,85 @@ fn a_gap_longer_than_one_run_of_the_sieve_is_crossed() {
         let next = prime.clone().next_prime();
         if next.clone() - &prime > 4 * 130 + 2 {
             let start: Natural = natural(&prime);
+            assert_eq!(natural(&next).prev_prime().as_ref(), Some(&start));
             return assert_eq!(start.next_prime(), natural(&next));
         }
         prime = next;
+    }
+}
+
+#[test]
+fn primes_on_both_sides_of_an_integer_match_gmp() {
+    let edges = [64u32, 128].map(|bits| rug::Integer::from(1) << bits);
+    let near = edges
+        .iter()
+        .flat_map(|edge| (-200..200i32).map(move |step| edge.clone() + step));
+    for x in (-10..3000).map(rug::Integer::from).chain(near) {
+        let a: Integer = ours(&x);
+        assert_eq!(
+            a.is_probable_prime(),
+            x > 0 && x.is_probably_prime(24) != IsPrime::No,
+            "{x}"
+        );
+        assert_eq!(
+            a.prev_prime(),
+            (x > 2).then(|| ours(&x.clone().prev_prime())),
+            "{x}"
+        );
+        assert_eq!(a.next_prime(), ours(&x.next_prime()));
+    }
+}
+
+#[test]
+fn square_roots_modulo_small_numbers_are_the_least_or_for_a_composite_true() {
+    for modulus in 0..300i32 {
+        let is_prime = Integer::from(modulus).is_probable_prime();
+        for a in -modulus - 1..=modulus {
+            let is_root = |root: &i32| (root * root - a) % modulus == 0;
+            let found = Integer::from(a)
+                .modsqrt(&modulus.into())
+                .map(|root| i32::try_from(root).unwrap());
+            match is_prime || modulus < 2 {
+                true => assert_eq!(found, (0..modulus).find(is_root), "{a} modulo {modulus}"),
+                false => assert!(found.iter().all(is_root), "{a} modulo {modulus}"),
+            }
+        }
+    }
+}
+
+#[test]
+fn square_roots_modulo_long_primes_square_back() {
+    fn check<M: Multiply>(x: &rug::Integer, prime: &rug::Integer) {
+        let root = ours::<M>(x).modsqrt(&ours(prime));
+        assert_eq!(root.is_some(), x.legendre(prime) >= 0, "{x} modulo {prime}");
+        let (x, prime) = (ours::<M>(x).rem_euclid(&ours(prime)), ours::<M>(prime));
+        assert!(root.is_none_or(|root| root.square() % &prime == x && root * 2 < prime));
+        assert!(x.square().modsqrt(&prime) == Some((&prime - &x).min(x)));
+    }
+    let mut rng = Rng::with_seed(8);
+    for (len, twos) in [
+        (1, 1u32),
+        (1, 2),
+        (1, 32),
+        (1, 64),
+        (2, 1),
+        (2, 3),
+        (1, 96),
+        (4, 1),
+        (4, 2),
+        (3, 32),
+        (1, 500),
+    ] {
+        let mut prime = ((to_gmp(&Kind::Random.limbs(&mut rng, len)) >> 40u32 | 1u8) << twos) + 1u8;
+        while prime.is_probably_prime(24) == IsPrime::No {
+            prime += rug::Integer::from(2) << twos;
+        }
+        for _ in 0..12 {
+            let x = signed(&mut rng, 10);
+            with_each_multiplier!(check(&x, &prime));
+        }
+        // No symbol modulo a square is -1, so the search for one has to give up.
+        let square: Natural = natural(&prime.square());
+        assert_eq!(Natural::from(4u8).modsqrt(&square), None);
     }
 }

@@ -1,20 +1,26 @@
 //! Roots of every degree, at whole powers and next to them.
 
+use digits::Integer;
 use digits::generic::Schoolbook;
 use digits::internal::Multiply;
 use rug::Complete;
 use rug::ops::Pow;
 use testkit::{Kind, Rng, to_gmp};
 
-use crate::support::{natural, with_each_multiplier};
+use crate::counting::{Counted, product_limbs};
+use crate::support::{natural, ours, shapes, with_each_multiplier};
 
 fn check<M: Multiply>(x: &rug::Integer, degree: u32) {
     let (a, root) = (natural::<M>(x), natural(&x.root_ref(degree).complete()));
     assert!(a.nth_root(degree) == root, "root {degree} of {x:#x}");
+    let remainder = &a - root.pow(degree);
     if degree == 2 {
-        let remainder = &a - root.square();
-        assert!(a.sqrt_rem() == (root, remainder), "root of {x:#x}");
+        assert_eq!(a.is_perfect_square(), remainder.is_zero(), "{x:#x}");
     }
+    assert!(
+        a.nth_root_rem(degree) == (root, remainder),
+        "root {degree} of {x:#x}"
+    );
 }
 
 /// A power and its neighbours, between which the root changes.
@@ -100,4 +106,98 @@ fn roots_of_large_degree_match_gmp() {
             }
         }
     }
+}
+
+#[test]
+fn signed_roots_and_powers_match_gmp_on_every_shape() {
+    for x in shapes().into_iter().chain((-5000..5000).map(Into::into)) {
+        let a: Integer = ours(&x);
+        assert_eq!(a.is_perfect_square(), x.is_perfect_square(), "{x}");
+        assert_eq!(a.is_perfect_power(), x.is_perfect_power(), "{x}");
+        for degree in [1, 2, 3, 5, 64, 1001]
+            .into_iter()
+            .filter(|n| x >= 0 || n % 2 == 1)
+        {
+            let (root, remainder) = x.root_rem_ref(degree).complete();
+            assert_eq!(
+                a.nth_root_rem(degree),
+                (ours(&root), ours(&remainder)),
+                "{x}"
+            );
+        }
+    }
+}
+
+#[test]
+fn perfect_powers_match_gmp() {
+    let mut rng = Rng::with_seed(6);
+    let mut bases = Vec::from_iter(
+        [2, 6, 12, 29, 31, 53, 59, 251, 257, 59 * 8, 257 * 9].map(rug::Integer::from),
+    );
+    // Primes, on each side of the longest root that a logarithm finds.
+    for bits in [9, 20, 44, 56, 57, 58, 59, 64, 65, 200, 700] {
+        let power = rug::Integer::from(1) << bits;
+        let random = (to_gmp(&Kind::Random.limbs(&mut rng, 11)) | 1u8).keep_bits(bits);
+        bases.extend([power.clone().prev_prime(), power.next_prime(), random]);
+    }
+    for base in &bases {
+        for degree in [1, 2, 3, 4, 5, 7, 9, 13, 16, 30, 37, 49, 101] {
+            let power = base.pow(degree).complete();
+            // Adding this keeps the low limb and the small factors, and in a long number the top too.
+            let hidden = rug::Integer::primorial(251).complete() << 64;
+            let others = [
+                power.clone() + 2,
+                power.clone() + hidden,
+                power.clone() << 3,
+                power.clone() * 9,
+                power.clone() * 59 * 59,
+            ];
+            for x in others
+                .into_iter()
+                .chain([power])
+                .flat_map(|x: rug::Integer| [-x.clone(), x])
+            {
+                let a: Integer = ours(&x);
+                assert_eq!(
+                    a.is_perfect_power(),
+                    x.is_perfect_power(),
+                    "near {base}^{degree}: {x}"
+                );
+                assert_eq!(
+                    a.is_perfect_square(),
+                    x.is_perfect_square(),
+                    "near {base}^{degree}: {x}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn residues_spare_nearly_every_long_root() {
+    let mut rng = Rng::with_seed(7);
+    let mut costly = [0; 2];
+    for _ in 0..500 {
+        let a = natural::<Counted>(&(to_gmp(&Kind::Random.limbs(&mut rng, 200)) * 8 + 1));
+        let outcomes = [
+            product_limbs(|| a.is_perfect_square()),
+            product_limbs(|| a.is_perfect_power()),
+        ];
+        for (count, (verdict, limbs)) in costly.iter_mut().zip(outcomes) {
+            assert!(!verdict);
+            *count += usize::from(limbs > 0);
+        }
+    }
+    assert!(costly[0] <= 5 && costly[1] <= 20, "{costly:?}");
+    let square = natural::<Counted>(&to_gmp(&Kind::Random.limbs(&mut rng, 100))).square();
+    assert!(matches!(
+        product_limbs(|| square.is_perfect_square()),
+        (true, 1..)
+    ));
+}
+
+#[test]
+#[should_panic = "even root of a negative number"]
+fn a_negative_number_has_no_square_root_with_a_remainder() {
+    Integer::from(-4).sqrt_rem();
 }

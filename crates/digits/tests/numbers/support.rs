@@ -4,7 +4,7 @@ use digits::generic::{Integer, Natural, Schoolbook};
 use digits::internal::{
     Context, Fallible, Multiplier, Multiply, Pool, Product, Scratch, Thresholds,
 };
-use testkit::{Rng, any_limbs, from_gmp, gmp_product, to_gmp};
+use testkit::{Kind, Rng, any_limbs, from_gmp, gmp_product, to_gmp};
 
 /// GMP's products, with each threshold at its least plus `STEP`. From a `STEP` of 1 it also
 /// prepares and wraps, and holds its callers to the terms of both.
@@ -155,4 +155,25 @@ pub fn pairs(seed: u64, count: usize) -> impl Iterator<Item = (rug::Integer, rug
         };
         (a, b)
     })
+}
+
+/// Zero, and of each sign: powers of two and their neighbours, low zero limbs, and random limbs.
+pub fn shapes() -> Vec<rug::Integer> {
+    let (mut rng, mut shapes) = (Rng::with_seed(1), vec![rug::Integer::new()]);
+    for bits in [1u32, 8, 63, 64, 127, 128, 129, 192, 320, 700] {
+        let power = rug::Integer::from(1) << bits;
+        let random = to_gmp(&Kind::Random.limbs(&mut rng, bits.div_ceil(64) as usize));
+        let (ones, sparse) = (power.clone() - 1u8, power.clone() + 1u8);
+        for x in [
+            ones.clone() << 128u32,
+            random.clone() << bits,
+            random,
+            ones,
+            sparse,
+            power,
+        ] {
+            shapes.extend([-x.clone(), x]);
+        }
+    }
+    shapes
 }

@@ -71,6 +71,33 @@ impl<M: Multiply> Natural<M> {
     fn long_binomial(n: u32, k: u32, twos: u32, bits: u32) -> Self {
         Self::from_limbs(M::run(|cx| binomial(cx, n, k, twos, bits)))
     }
+
+    /// [`Self::binomial`] for a number of any size.
+    ///
+    /// ```
+    /// let n = digits::Natural::from(10u32).pow(30);
+    /// assert_eq!(n.choose(2), &n * (&n - 1u8) / 2u8);
+    /// ```
+    pub fn choose(&self, k: u32) -> Self {
+        if let Ok(n) = u32::try_from(self) {
+            return Self::binomial(n, k);
+        }
+        let rest = self - k;
+        let k = u32::try_from(&rest).map_or(k, |rest| rest.min(k));
+        // The factors `n - i` and `n - k + 1 + i` make a pair, and the next is `k - 2 - 2 i` more.
+        let mut pair = match k {
+            0 => return Self::ONE,
+            1 => return self.clone(),
+            _ => self * (self - (k - 1)),
+        };
+        let pairs = (0..k / 2).map(|i| {
+            let next = &pair + (k - 2 - 2 * i);
+            core::mem::replace(&mut pair, next)
+        });
+        let middle = (k % 2 == 1).then(|| self - k / 2);
+        let product: Self = pairs.chain(middle).product();
+        product.div_exact(&Self::factorial(k))
+    }
 }
 
 /// A coefficient that has so many factors of two, and at most `bits`.

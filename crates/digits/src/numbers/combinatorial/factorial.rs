@@ -74,7 +74,8 @@ fn factorial(cx: &Context<'_>, n: u32) -> Fallible<Vec<u64>> {
     let twos = n - n.count_ones();
     let (zeros, power) = (twos as usize / 64, 1u64 << (twos % 64));
     if n as usize >= cx.thresholds.factorial_primes.min(RUNS_END) {
-        return from_primes(cx, n, zeros, power);
+        let mut legendre = Legendre::new(n);
+        return from_primes(cx, n, |prime| legendre.exponent(prime), zeros, power);
     }
     let (runs, last) = odd_factors(n);
     let mut limbs = Vec::with_capacity(zeros + runs.len() + 2);
@@ -93,19 +94,30 @@ pub(super) fn odd_factors(n: u32) -> (&'static [u64], u64) {
     (&RUNS.limbs[..index.into()], last.product())
 }
 
-/// The odd part of `n!` times `power`, above so many zero limbs.
-fn from_primes(cx: &Context<'_>, n: u32, zeros: usize, power: u64) -> Fallible<Vec<u64>> {
+/// A divisor of the odd part of `n!`, in which each prime in turn has the `exponent`. It comes times
+/// `power`, above so many zero limbs.
+pub(super) fn from_primes(
+    cx: &Context<'_>,
+    n: u32,
+    mut exponent: impl FnMut(u32) -> u32,
+    zeros: usize,
+    power: u64,
+) -> Fallible<Vec<u64>> {
     // No odd prime has an exponent of n / 2 or more, and `P[k]` has about n / 2^k bits.
     let layer = |bit| Packed::new((n >> bit) as usize / 40 + 2);
-    let (mut layers, mut legendre) = (Vec::from_iter((0..n.ilog2()).map(layer)), Legendre::new(n));
+    let mut layers = Vec::from_iter((0..n.ilog2()).map(layer));
     layers[0].push(power);
     for prime in OddPrimes::up_to(n) {
-        let mut exponent = legendre.exponent(prime);
+        let mut exponent = exponent(prime);
         while exponent != 0 {
             layers[exponent.trailing_zeros() as usize].push(prime);
             exponent &= exponent - 1;
         }
     }
+    nested_squares(cx, layers, zeros)
+}
+
+fn nested_squares(cx: &Context<'_>, mut layers: Vec<Packed>, zeros: usize) -> Fallible<Vec<u64>> {
     let mut product = Vec::from([1]);
     while let Some(layer) = layers.pop() {
         let inner = slices::trim(&product);

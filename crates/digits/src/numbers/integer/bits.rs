@@ -9,7 +9,9 @@ use core::ops::{BitAnd, BitOr, BitXor, Not};
 use super::Integer;
 use crate::context::Fallible;
 use crate::error::CapacityError;
+use crate::kernels::Kernels;
 use crate::kernels::slices::{self, join, split};
+use crate::limbs::bits;
 use crate::numbers::natural::Natural;
 
 impl<M> Integer<M> {
@@ -62,6 +64,58 @@ impl<M> Integer<M> {
     #[inline]
     pub fn trailing_zeros(&self) -> Option<u64> {
         self.magnitude.trailing_zeros()
+    }
+
+    /// The index of the first set bit from `start` up in two's complement, if there is one.
+    #[inline]
+    pub fn find_one(&self, start: u64) -> Option<u64> {
+        bits::find(self.signed_limbs(), start, true)
+    }
+
+    /// The index of the first clear bit from `start` up in two's complement, if there is one.
+    #[inline]
+    pub fn find_zero(&self, start: u64) -> Option<u64> {
+        bits::find(self.signed_limbs(), start, false)
+    }
+
+    /// The number of bits that are set, or `None` for a negative number, which has infinitely many.
+    #[inline]
+    pub fn count_ones(&self) -> Option<u64> {
+        (!self.negative).then(|| self.magnitude.count_ones())
+    }
+
+    /// The number of places in which two numbers differ in two's complement, or `None` if just one
+    /// is negative, which makes them infinitely many.
+    #[inline]
+    pub fn hamming_distance(&self, other: &Self) -> Option<u64> {
+        if !self.negative && !other.negative {
+            return Some(self.magnitude.hamming_distance(&other.magnitude));
+        }
+        bits::hamming_distance(Kernels::active(), self.signed_limbs(), other.signed_limbs())
+    }
+
+    /// Whether this is 1, 2, 4, 8 and so on.
+    pub fn is_power_of_two(&self) -> bool {
+        !self.negative && self.magnitude.is_power_of_two()
+    }
+
+    /// The lowest `count` bits in two's complement: the remainder by `2^count` that is not negative.
+    ///
+    /// ```
+    /// assert_eq!(digits::Integer::from(-2).low_bits(8), 254);
+    /// ```
+    ///
+    /// # Panics
+    /// If the result cannot be allocated.
+    #[inline]
+    pub fn low_bits(&self, count: u64) -> Self {
+        Self::from(match self.negative {
+            false => self.magnitude.low_bits(count),
+            true => Natural::filled_to(count, |out| {
+                slices::assign(out, self.magnitude.limbs());
+                slices::negate(out);
+            }),
+        })
     }
 
     /// `self << shift`, with an error where `<<` would panic for lack of memory.

@@ -108,6 +108,17 @@ impl<M> Integer<M> {
         Self::from_parts(self.negative, Natural::from_u128((!self.is_zero()).into()))
     }
 
+    /// The distance between `self` and `other`.
+    pub fn abs_diff(&self, other: &Self) -> Natural<M> {
+        self.minus(other).magnitude
+    }
+
+    /// Whether this is negative, and the limbs of its magnitude.
+    #[inline]
+    pub(crate) fn signed_limbs(&self) -> (bool, &[u64]) {
+        (self.negative, self.magnitude.limbs())
+    }
+
     /// Changes the magnitude in place, and sets the sign.
     #[inline]
     fn update(&mut self, negative: bool, change: impl FnOnce(&mut Natural<M>)) {

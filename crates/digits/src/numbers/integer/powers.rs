@@ -49,7 +49,7 @@ impl<M: Multiply> Integer<M> {
 
     /// [`Self::sqrt`], or `None` if `self` is negative or memory runs out.
     pub fn checked_sqrt(&self) -> Option<Self> {
-        (!self.negative).then(|| self.magnitude.try_sqrt().ok().map(Self::from))?
+        (!self.negative).then(|| self.magnitude.checked_sqrt().map(Self::from))?
     }
 
     /// The root of degree `n`, rounded towards zero.
@@ -58,10 +58,43 @@ impl<M: Multiply> Integer<M> {
     /// If `n` is zero, or is even and `self` is negative.
     #[track_caller]
     pub fn nth_root(&self, n: u32) -> Self {
+        self.assert_has_root(n);
+        Self::from_parts(self.negative, self.magnitude.nth_root(n))
+    }
+
+    /// The square root `s`, rounded down, and the remainder `self - s * s`.
+    ///
+    /// # Panics
+    /// If `self` is negative.
+    #[track_caller]
+    pub fn sqrt_rem(&self) -> (Self, Self) {
+        self.nth_root_rem(2)
+    }
+
+    /// The root `r` of degree `n`, rounded towards zero, and the remainder `self - r^n`.
+    ///
+    /// # Panics
+    /// If `n` is zero, or is even and `self` is negative.
+    #[track_caller]
+    pub fn nth_root_rem(&self, n: u32) -> (Self, Self) {
+        self.assert_has_root(n);
+        let (root, remainder) = self.magnitude.nth_root_rem(n);
+        let signed = |magnitude| Self::from_parts(self.negative, magnitude);
+        (signed(root), signed(remainder))
+    }
+
+    /// Whether this is the square of a whole number.
+    #[inline]
+    pub fn is_perfect_square(&self) -> bool {
+        !self.negative && self.magnitude.is_perfect_square()
+    }
+
+    #[inline]
+    #[track_caller]
+    fn assert_has_root(&self, degree: u32) {
         assert!(
-            !self.negative || n % 2 == 1,
+            !self.negative || degree % 2 == 1,
             "attempt to take an even root of a negative number"
         );
-        Self::from_parts(self.negative, self.magnitude.nth_root(n))
     }
 }

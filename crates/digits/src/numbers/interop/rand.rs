@@ -16,6 +16,13 @@ impl<M> Natural<M> {
     }
 }
 
+impl<M> Integer<M> {
+    /// A uniformly random number from 0 to below `2^bits`.
+    pub fn random_bits<R: Rng + ?Sized>(rng: &mut R, bits: u64) -> Self {
+        Natural::random_bits(rng, bits).into()
+    }
+}
+
 /// The sampler behind `random_range` and `rand::distr::Uniform`, for either number type.
 #[derive(Clone, Debug)]
 pub struct Uniform<T> {
@@ -51,7 +58,7 @@ macro_rules! sample_uniform {
             fn sample<R: Rng + ?Sized>(&self, rng: &mut R) -> Self::X {
                 // More than half of the draws are in range.
                 loop {
-                    let offset = $Number::from(Natural::random_bits(rng, self.span.bits()));
+                    let offset = $Number::random_bits(rng, self.span.bits());
                     if offset <= self.span {
                         return offset + &self.low;
                     }

@@ -4,7 +4,8 @@ use alloc::vec::Vec;
 
 use super::Natural;
 use crate::context::expect_memory;
-use crate::kernels::slices;
+use crate::kernels::{Kernels, slices};
+use crate::limbs::bits;
 use crate::numbers::storage::Storage;
 
 impl<M> Natural<M> {
@@ -66,7 +67,7 @@ impl<M> Natural<M> {
                 let value = slices::join(low, high);
                 value != 0 && u64::from(value.trailing_zeros()) < index
             }
-            Storage::Heap(limbs) => has_one_below(limbs, index),
+            Storage::Heap(limbs) => bits::has_one_below(limbs, index),
         }
     }
 
@@ -83,12 +84,61 @@ impl<M> Natural<M> {
         }
     }
 
+    /// The index of the first set bit from `start` up, if there is one.
+    #[inline]
+    pub fn find_one(&self, start: u64) -> Option<u64> {
+        bits::find((false, self.limbs()), start, true)
+    }
+
+    /// The index of the first clear bit from `start` up.
+    #[inline]
+    pub fn find_zero(&self, start: u64) -> u64 {
+        bits::find((false, self.limbs()), start, false).expect("there are zeros above the top")
+    }
+
     /// The number of bits that are set.
+    #[inline]
     pub fn count_ones(&self) -> u64 {
-        self.limbs()
-            .iter()
-            .map(|limb| u64::from(limb.count_ones()))
-            .sum()
+        self.hamming_distance(&Self::ZERO)
+    }
+
+    /// The number of places in which the bits of two numbers differ.
+    #[inline]
+    pub fn hamming_distance(&self, other: &Self) -> u64 {
+        match (self.small(), other.small()) {
+            (Some(a), Some(b)) => (a ^ b).count_ones().into(),
+            _ => bits::distance(Kernels::active(), self.limbs(), other.limbs()),
+        }
+    }
+
+    /// The lowest `count` bits: the remainder by `2^count`.
+    ///
+    /// ```
+    /// use digits::Natural;
+    ///
+    /// let x = (Natural::ONE << 300) - 2u8;
+    /// assert_eq!(u64::try_from(x.low_bits(64)), Ok(u64::MAX - 1));
+    /// ```
+    #[inline]
+    pub fn low_bits(&self, count: u64) -> Self {
+        let low = |limbs: &[u64]| slices::join(slices::window(limbs, 0), slices::window(limbs, 64));
+        match count {
+            ..128 => Self::from_u128(low(self.limbs()) % (1 << count)),
+            _ if count >= self.bits() => self.clone(),
+            _ => Self::filled_to(count, |out| out.copy_from_slice(&self.limbs()[..out.len()])),
+        }
+    }
+
+    /// The lowest `count` bits of the limbs that `fill` writes.
+    #[inline]
+    pub(crate) fn filled_to(count: u64, fill: impl FnOnce(&mut [u64])) -> Self {
+        let len = usize::try_from(count.div_ceil(64)).unwrap_or(usize::MAX);
+        Self::filled(len, |out| {
+            fill(out);
+            if let Some(top) = out.last_mut() {
+                *top &= u64::MAX >> (count.wrapping_neg() % 64);
+            }
+        })
     }
 
     /// Whether exactly one bit is set.
@@ -175,18 +225,6 @@ impl<M> Natural<M> {
             }
         });
     }
-}
-
-/// [`Natural::has_one_below`] for trimmed limbs that are not zero.
-#[inline]
-fn has_one_below(limbs: &[u64], index: u64) -> bool {
-    let at = usize::try_from(index / 64).unwrap_or(usize::MAX);
-    let Some((low, [limb, ..])) = limbs.split_at_checked(at) else {
-        return true;
-    };
-    // A long run of zeros may start at either end, so the search starts at both.
-    let mut ends = low[..at.div_ceil(2)].iter().zip(low.iter().rev());
-    limb & ((1 << (index % 64)) - 1) != 0 || ends.any(|(a, b)| a | b != 0)
 }
 
 /// The limbs by which one operand is longer, if `op` keeps them, and otherwise none.

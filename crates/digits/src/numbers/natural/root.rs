@@ -1,4 +1,4 @@
-//! Integer roots.
+//! Integer roots, and perfect squares.
 
 use super::Natural;
 use crate::context::{Fallible, Multiply, expect_memory};
@@ -11,8 +11,13 @@ impl<M: Multiply> Natural<M> {
         expect_memory(self.try_sqrt())
     }
 
+    /// [`Self::sqrt`], or `None` if memory runs out.
+    pub fn checked_sqrt(&self) -> Option<Self> {
+        self.try_sqrt().ok()
+    }
+
     #[inline]
-    pub(crate) fn try_sqrt(&self) -> Fallible<Self> {
+    fn try_sqrt(&self) -> Fallible<Self> {
         match (self.small(), self.limbs()) {
             (Some(value), _) => Ok(roots::small_sqrt(value).into()),
             (_, a) => Self::computed(a.len().div_ceil(2), |cx, root| roots::sqrt(cx, root, a)),
@@ -50,5 +55,38 @@ impl<M: Multiply> Natural<M> {
                 |cx, out| roots::root(cx, out, self.limbs(), n),
             )),
         }
+    }
+
+    /// The root `r` of degree `n`, rounded down, and the remainder `self - r^n`.
+    ///
+    /// # Panics
+    /// If `n` is zero.
+    #[track_caller]
+    pub fn nth_root_rem(&self, n: u32) -> (Self, Self) {
+        if n == 2 {
+            return self.sqrt_rem();
+        }
+        if n < 2 || self.small().is_some() || self.bits() <= u64::from(n) {
+            let root = self.nth_root(n);
+            let remainder = self - root.pow(n);
+            return (root, remainder);
+        }
+        let (a, mut remainder) = (self.limbs(), Self::ZERO);
+        let root = Self::try_filled(roots::root_len(a, n), |root| {
+            remainder = Self::computed(a.len(), |cx, out| roots::root_rem(cx, root, out, a, n))?;
+            Ok(())
+        });
+        (expect_memory(root), remainder)
+    }
+
+    /// Whether this is the square of a whole number.
+    #[inline]
+    pub fn is_perfect_square(&self) -> bool {
+        roots::quick_is_square(self.limbs()).unwrap_or_else(|| Self::is_long_square(self.limbs()))
+    }
+
+    #[inline(never)]
+    fn is_long_square(limbs: &[u64]) -> bool {
+        M::run(|cx| roots::is_square(cx, limbs))
     }
 }

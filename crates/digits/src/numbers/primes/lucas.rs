@@ -8,11 +8,12 @@
 //! `1 / Q - 2` and 1 (Crandall and Pomerance, "Prime Numbers", 2005, section 3.6.3), and
 //!
 //! ```text
-//! W(2 k)     = W(k)^2 - 2                    W(j + 1) - W(j) = D U(d) / Q^(j + 1)
-//! W(2 k + 1) = W(k) W(k + 1) - W(1)          W(j + 1) + W(j) =   V(d) / Q^(j + 1)
+//! W(j + 1) - W(j) = D U(d) / Q^(j + 1)
+//! W(j + 1) + W(j) =   V(d) / Q^(j + 1)
 //! ```
 
 use super::Number;
+use super::ladder::Ladder;
 use crate::context::{Context, Fallible};
 use crate::limbs::modular::Ring;
 use crate::numbers::integer::Integer;
@@ -30,7 +31,7 @@ fn parameter(number: &Number) -> Result<i64, bool> {
             // The first `D` that shares a factor is the least such factor, or 9 for 3.
             0 if d == 9 => return Err(*number == 3u8),
             0 => return Err(*number == d.unsigned_abs()),
-            _ if d == SQUARE_SUSPECTED && number.sqrt_rem().1.is_zero() => return Err(false),
+            _ if d == SQUARE_SUSPECTED && number.is_perfect_square() => return Err(false),
             _ => d = -d - 2 * d.signum(),
         }
     }
@@ -49,45 +50,28 @@ pub(super) fn passes(cx: &Context<'_>, ring: &Ring<'_>, number: &Number) -> Fall
     let inverse = if q < 0 { number - inverse } else { inverse };
     let above = number + 1u8;
     let twos = above.trailing_zeros().expect("the number is not zero");
+    let first = (number - 2u8 + inverse) % number;
 
-    ring.with_room(cx, 4, |cx, room, spare| {
-        let mut residues = room.chunks_exact_mut(ring.width());
-        let [low, high, minus_two, minus_first] =
-            core::array::from_fn(|_| residues.next().expect("there is room for four"));
-        ring.enter(cx, low, &[2])?;
-        ring.enter(cx, minus_two, (number - 2u8).limbs())?;
-        ring.enter(cx, high, (number - 2u8 + &inverse).limbs())?;
-        ring.enter(cx, minus_first, (number + 2u8 - inverse).limbs())?;
-
-        // `low` and `high` are `W(k)` and `W(k + 1)`, for the bits `k` of `j` so far.
-        for bit in (twos + 1..above.bits()).rev() {
-            let (odd, even) = match above.bit(bit) {
-                true => (&mut *low, &mut *high),
-                false => (&mut *high, &mut *low),
-            };
-            ring.mul(cx, odd, Some(even), spare)?;
-            ring.mul(cx, even, None, spare)?;
-            ring.add(cx.kernels, odd, Some(minus_first));
-            ring.add(cx.kernels, even, Some(minus_two));
-        }
-        let value = |residue: &[u64], spare: &mut [u64]| {
-            Number::try_filled(number.limbs().len(), |out| {
-                ring.leave(cx, out, residue, spare)
-            })
-        };
-        let (below, next) = (value(low, spare)?, value(high, spare)?);
-        if below == next || below + next == *number {
-            return Ok(true);
-        }
-        ring.mul(cx, low, Some(high), spare)?;
-        ring.add(cx.kernels, low, Some(minus_first));
-        for _ in 1..twos {
-            if value(low, spare)?.is_zero() {
+    Ladder::climb(
+        cx,
+        ring,
+        number,
+        &first,
+        &(above >> (twos + 1)),
+        |cx, mut terms| {
+            let [below, next] = [terms.value(cx, 0)?, terms.value(cx, 1)?];
+            if below == next || below + next == *number {
                 return Ok(true);
             }
-            ring.mul(cx, low, None, spare)?;
-            ring.add(cx.kernels, low, Some(minus_two));
-        }
-        Ok(false)
-    })
+            // That gives `W(d)`, and then `W(2 d)`, `W(4 d)` and so on.
+            terms.combine(cx, 0)?;
+            for _ in 1..twos {
+                if terms.value(cx, 0)?.is_zero() {
+                    return Ok(true);
+                }
+                terms.double(cx, 0)?;
+            }
+            Ok(false)
+        },
+    )
 }

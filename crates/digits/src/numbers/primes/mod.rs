@@ -1,10 +1,14 @@
-//! Probable primes, by the test of Baillie, Pomerance, Selfridge and Wagstaff.
+//! Probable primes, by the test of Baillie, Pomerance, Selfridge and Wagstaff, and what rests on
+//! primes: perfect powers, and square roots modulo a prime.
 //!
-//! The source is Baillie and Wagstaff, "Lucas pseudoprimes", 1980.
+//! The test's source is Baillie and Wagstaff, "Lucas pseudoprimes", 1980.
 
+mod ladder;
 mod lucas;
 mod miller_rabin;
+mod modsqrt;
 mod next_prime;
+mod perfect_power;
 #[cfg(test)]
 mod tests;
 mod trial_division;
@@ -12,6 +16,7 @@ mod trial_division;
 use crate::context::{Context, Fallible, Multiply, Schoolbook};
 use crate::kernels::slices;
 use crate::limbs::modular::{Home, Ring};
+use crate::numbers::integer::Integer;
 use crate::numbers::natural::Natural;
 
 /// The numbers round a test. Beside its products in the ring, even quadratic work on them is nothing,
@@ -33,6 +38,13 @@ impl<M: Multiply> Natural<M> {
     pub fn is_probable_prime(&self) -> bool {
         let limbs = self.limbs();
         trial_division::verdict(limbs).unwrap_or_else(|| M::run(|cx| baillie_psw(cx, limbs)))
+    }
+}
+
+impl<M: Multiply> Integer<M> {
+    /// [`Natural::is_probable_prime`]. No negative number is prime.
+    pub fn is_probable_prime(&self) -> bool {
+        !self.is_negative() && self.magnitude().is_probable_prime()
     }
 }
 

@@ -1,4 +1,4 @@
-//! The next prime, by sieving a run of odd numbers and testing those that are left.
+//! The next prime in either direction, by sieving a run of odd numbers and testing those that are left.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -7,6 +7,7 @@ use super::trial_division::{remainders, verdict};
 use super::{Number, baillie_psw};
 use crate::context::{Context, Fallible, Multiply};
 use crate::numbers::combinatorial::sieve::OddPrimes;
+use crate::numbers::integer::Integer;
 use crate::numbers::natural::Natural;
 
 impl<M: Multiply> Natural<M> {
@@ -19,18 +20,45 @@ impl<M: Multiply> Natural<M> {
     /// assert_eq!(googol.next_prime() - &googol, 267);
     /// ```
     pub fn next_prime(&self) -> Self {
-        M::run(|cx| next_prime(cx, self.limbs())).convert()
+        if *self < 2u8 {
+            return 2u8.into();
+        }
+        M::run(|cx| search(cx, self.limbs(), true)).convert()
+    }
+
+    /// The greatest number below `self` for which [`Self::is_probable_prime`] holds, if `self` is
+    /// above 2.
+    pub fn prev_prime(&self) -> Option<Self> {
+        match self.small() {
+            Some(..=2) => None,
+            Some(3) => Some(2u8.into()),
+            _ => Some(M::run(|cx| search(cx, self.limbs(), false)).convert()),
+        }
     }
 }
 
-fn next_prime(cx: &Context<'_>, number: &[u64]) -> Fallible<Number> {
-    if matches!(number, [] | [1]) {
-        return Ok(2u8.into());
+impl<M: Multiply> Integer<M> {
+    /// [`Natural::next_prime`], which is 2 for a negative number.
+    pub fn next_prime(&self) -> Self {
+        match self.is_negative() {
+            true => 2.into(),
+            false => self.magnitude().next_prime().into(),
+        }
     }
-    let mut start = Number::from_slice(number) + (1 + number[0] % 2);
+
+    /// [`Natural::prev_prime`], which is `None` for a negative number.
+    pub fn prev_prime(&self) -> Option<Self> {
+        (!self.is_negative()).then(|| self.magnitude().prev_prime().map(Self::from))?
+    }
+}
+
+/// The nearest odd prime on one side of a number that is at least 2, where there is one.
+fn search(cx: &Context<'_>, number: &[u64], upwards: bool) -> Fallible<Number> {
+    let moved = |from: &Number, by: usize| if upwards { from + by } else { from - by };
+    let mut start = moved(&Number::from_slice(number), 1 + number[0] as usize % 2);
     if start.small().is_some() {
         while !verdict(start.limbs()).map_or_else(|| baillie_psw(cx, start.limbs()), Ok)? {
-            start += 2u8;
+            start = moved(&start, 2);
         }
         return Ok(start);
     }
@@ -42,27 +70,28 @@ fn next_prime(cx: &Context<'_>, number: &[u64]) -> Fallible<Number> {
     let primes = Vec::from_iter(OddPrimes::up_to(limit));
     let run = 2 * bits as usize;
     loop {
-        let struck = sieve(start.limbs(), run, &primes);
+        let struck = sieve(start.limbs(), upwards, run, &primes);
         for index in (0..run).filter(|&index| !struck[index]) {
-            let candidate = &start + 2 * index;
+            let candidate = moved(&start, 2 * index);
             if baillie_psw(cx, candidate.limbs())? {
                 return Ok(candidate);
             }
         }
-        start += 2 * run;
+        start = moved(&start, 2 * run);
     }
 }
 
 /// Which of the `run` odd numbers from `start` are multiples of one of `primes`.
-fn sieve(start: &[u64], run: usize, primes: &[u32]) -> Vec<bool> {
+fn sieve(start: &[u64], upwards: bool, run: usize, primes: &[u32]) -> Vec<bool> {
     let mut struck = vec![false; run];
     for (primes, rest) in remainders(start, primes, |&prime| prime.into()) {
         for prime in primes.iter().map(|&prime| u64::from(prime)) {
             // The distance to the first multiple that is odd too.
             let distance = match rest % prime {
-                0 => 0,
-                rest => prime - rest + (1 - rest % 2) * prime,
+                rest @ 1.. if upwards => prime - rest,
+                rest => rest,
             };
+            let distance = distance + distance % 2 * prime;
             for index in (distance as usize / 2..run).step_by(prime as usize) {
                 struck[index] = true;
             }

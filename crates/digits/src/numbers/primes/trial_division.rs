@@ -8,8 +8,8 @@ use crate::numbers::combinatorial::sieve::OddPrimes;
 
 /// An odd prime. Its multiples are the limbs that its inverse maps to their quotients.
 #[derive(Clone, Copy)]
-struct SmallPrime {
-    value: u64,
+pub(super) struct SmallPrime {
+    pub(super) value: u64,
     inverse: u64,
     largest_quotient: u64,
 }
@@ -17,7 +17,7 @@ struct SmallPrime {
 const TABLE_LIMIT: u32 = 4096;
 
 /// The odd primes below [`TABLE_LIMIT`].
-static PRIMES: [SmallPrime; 563] = {
+pub(super) static PRIMES: [SmallPrime; 563] = {
     let mut primes = [SmallPrime::new(3); 563];
     let (mut found, mut candidate) = (1, 5);
     while found < primes.len() {
@@ -44,8 +44,14 @@ impl SmallPrime {
     }
 
     #[inline]
-    const fn divides(&self, limb: u64) -> bool {
+    pub(super) const fn divides(&self, limb: u64) -> bool {
         limb.wrapping_mul(self.inverse) <= self.largest_quotient
+    }
+
+    /// Whether it divides `limb`, and its square does not.
+    #[inline]
+    pub(super) const fn divides_once(&self, limb: u64) -> bool {
+        self.divides(limb) & !self.divides(limb.wrapping_mul(self.inverse))
     }
 }
 

@@ -10,6 +10,7 @@ mod factors;
 mod gcd;
 mod interop;
 mod logarithms;
+mod mixing;
 mod modulus;
 mod polynomials;
 mod primes;

@@ -2,7 +2,8 @@
 //!
 //! One generic impl takes all the right-hand sides. With an impl for each, the compiler could not
 //! tell the type of `x + 1` until it had settled that of the literal, and `(x + 1).bits()` would
-//! be an error.
+//! be an error. So no operator has a `Natural` on the left and an `Integer` on the right: that would
+//! take a second impl, and the compiler could then no longer type `|y| (&n + y).bits()`.
 
 use alloc::borrow::Cow;
 use core::ops::{
@@ -16,10 +17,11 @@ use crate::numbers::integer::Integer;
 use crate::numbers::natural::Natural;
 
 /// The right-hand side of an operator on `N`: an `N` or a primitive integer, or a reference to one.
+/// An `Integer` also takes a `Natural`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an operand for `{N}`",
     note = "a `Natural` takes naturals and unsigned primitives, so write `x + 1u32` for `x + 1`",
-    note = "an `Integer` takes integers and all primitives; `Integer::from` converts a `Natural`"
+    note = "an `Integer` takes integers, naturals and all primitives, so write `x * n` for `n * x`"
 )]
 pub trait Operand<N: Clone> {
     /// The operand as a number. That of a primitive does not allocate.
@@ -56,6 +58,11 @@ macro_rules! operands {
         }
     };
 }
+
+operands!(Integer, Natural<M>, |value| Cow::Owned(value.into()));
+operands!(Integer, &Natural<M>, |value| Cow::Owned(
+    value.clone().into()
+));
 
 macro_rules! distances {
     ($($Primitive:ty)*) => {$(

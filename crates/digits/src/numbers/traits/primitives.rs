@@ -38,6 +38,37 @@ impl<M> TryFrom<&Integer<M>> for Natural<M> {
     }
 }
 
+impl<M> PartialEq<Natural<M>> for Integer<M> {
+    #[inline]
+    fn eq(&self, other: &Natural<M>) -> bool {
+        self.parts() == other.parts()
+    }
+}
+
+impl<M> PartialEq<Integer<M>> for Natural<M> {
+    #[inline]
+    fn eq(&self, other: &Integer<M>) -> bool {
+        other == self
+    }
+}
+
+impl<M> PartialOrd<Natural<M>> for Integer<M> {
+    #[inline]
+    fn partial_cmp(&self, other: &Natural<M>) -> Option<Ordering> {
+        Some(match self.parts() {
+            (true, _) => Ordering::Less,
+            (false, magnitude) => magnitude.cmp(other),
+        })
+    }
+}
+
+impl<M> PartialOrd<Integer<M>> for Natural<M> {
+    #[inline]
+    fn partial_cmp(&self, other: &Integer<M>) -> Option<Ordering> {
+        other.partial_cmp(self).map(Ordering::reverse)
+    }
+}
+
 macro_rules! from_unsigned {
     ($($Primitive:ty)*) => {$(
         impl<M> From<$Primitive> for Natural<M> {
@@ -110,6 +141,12 @@ impl<M> Parts<M> for Integer<M> {
     }
 }
 
+/// A primitive is compared on the right only. On the left, this would no longer have a type:
+///
+/// ```
+/// let n = digits::Natural::from(12u8);
+/// assert_eq!(12u64, n.try_into().unwrap());
+/// ```
 macro_rules! narrow_and_compare {
     ($Number:ident: $($Primitive:ty)*) => {$(
         impl<M> TryFrom<&$Number<M>> for $Primitive {

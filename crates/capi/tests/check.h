@@ -1,4 +1,7 @@
-/* What the C tests share: a check that names its line, seeded operands, and a forked child. */
+/* What the C tests share: a check that names its line, seeded operands, a forked child, and
+ * threads that work as they end. */
+#include <malloc.h>
+#include <pthread.h>
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,7 +17,7 @@ static _Noreturn void fail(const char *file, int line, const char *fact) {
 }
 
 /* The caller frees them. */
-static uint64_t *random_limbs(size_t len) {
+static inline uint64_t *random_limbs(size_t len) {
     static uint64_t state = 1;
     uint64_t *limbs = malloc((len + 1) * sizeof *limbs);
     CHECK(limbs);
@@ -26,7 +29,7 @@ static uint64_t *random_limbs(size_t len) {
 }
 
 /* Runs a test in a child, which is killed if it hangs. */
-static void in_child(void (*test)(void)) {
+static inline void in_child(void (*test)(void)) {
     fflush(stdout);
     pid_t child = fork();
     CHECK(child >= 0);
@@ -38,4 +41,27 @@ static void in_child(void (*test)(void)) {
     }
     int status = 1;
     CHECK(waitpid(child, &status, 0) == child && status == 0);
+}
+
+static inline void *set_key(void *key) {
+    CHECK(pthread_setspecific(*(pthread_key_t *)key, key) == 0);
+    return NULL;
+}
+
+/* Threads whose only work is in the destructor of a key must leave no memory behind. The first
+ * round may fill tables. The least block that each thread could leak is 32 bytes. */
+static inline void ending_threads_leak_nothing(void (*work)(void *)) {
+    enum { THREADS = 200 };
+    pthread_key_t key;
+    CHECK(pthread_key_create(&key, work) == 0);
+    size_t before = 0;
+    for (int round = 0; round < 2; round++) {
+        before = mallinfo2().uordblks + mallinfo2().hblkhd;
+        for (int count = 0; count < THREADS; count++) {
+            pthread_t thread;
+            CHECK(pthread_create(&thread, NULL, set_key, &key) == 0);
+            CHECK(pthread_join(thread, NULL) == 0);
+        }
+    }
+    CHECK(mallinfo2().uordblks + mallinfo2().hblkhd < before + 16 * THREADS);
 }

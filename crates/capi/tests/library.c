@@ -95,10 +95,16 @@ static void threads_are_as_set(void) {
     CHECK(pthread_join(other, NULL) == 0);
 }
 
+static void products_of_each_method(void *unused) {
+    (void)unused;
+    multiply(3, 2), multiply(90, 90), multiply(1500, 1500);
+}
+
 int main(void) {
     in_child(lack_of_memory_is_an_error);
     bad_arguments_are_refused();
     products_of_every_shape_are_right();
+    ending_threads_leak_nothing(products_of_each_method);
     threads_are_as_set();
     puts(toomcook_version());
     return 0;

@@ -13,10 +13,20 @@ pub enum Entry {
     MulN,
     Sqr,
     MulmodBnm1,
+    TdivQr,
+    DivQ,
+    Gcd,
+    Gcdext,
+    Powm,
 }
 
+/// The name of each entry, after `mpn_`.
+#[rustfmt::skip]
+const NAMES: [&str; 9] =
+    ["mul", "mul_n", "sqr", "mulmod_bnm1", "tdiv_qr", "div_q", "gcd", "gcdext", "powm"];
+
 static FILE: OnceLock<PathBuf> = OnceLock::new();
-static COUNTS: [AtomicU64; 4] = [const { AtomicU64::new(0) }; 4];
+static COUNTS: [AtomicU64; NAMES.len()] = [const { AtomicU64::new(0) }; _];
 
 #[inline(always)]
 pub fn count(entry: Entry) {
@@ -43,11 +53,12 @@ extern "C" fn start() {
 
 extern "C" fn report() {
     let counts = COUNTS.each_ref().map(|count| count.load(Relaxed));
-    let Some(path) = FILE.get().filter(|_| counts != [0; 4]) else {
+    let Some(path) = FILE.get().filter(|_| counts != [0; _]) else {
         return;
     };
-    let [mul, mul_n, sqr, wrapped] = counts;
-    let line = format!("mpn_mul={mul} mpn_mul_n={mul_n} mpn_sqr={sqr} mpn_mulmod_bnm1={wrapped}\n");
+    let field = |(name, count)| format!("mpn_{name}={count}");
+    let fields: Vec<_> = NAMES.iter().zip(counts).map(field).collect();
+    let line = fields.join(" ") + "\n";
     let file = OpenOptions::new().append(true).create(true).open(path);
     if let Err(error) = file.and_then(|mut file| file.write_all(line.as_bytes())) {
         let _ = writeln!(io::stderr(), "libtoomcook_gmp: {}: {error}", path.display());

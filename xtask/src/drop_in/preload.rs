@@ -11,6 +11,9 @@ use super::{compiler, fetch, folder, stdout, versus};
 use crate::packages::{self, Need};
 use crate::shell;
 
+/// The count of the functions that the preload replaces.
+const REPLACED: usize = 9;
+
 /// The work, what comes before it, a step, and how many are timed.
 type Row = (&'static str, &'static str, &'static str, u32);
 
@@ -53,7 +56,7 @@ fn counting_calls(library: &Path, command: &mut Command) -> Result<String> {
         *calls.entry(name).or_default() += count.parse::<u64>()?;
     }
     calls.retain(|_, count| *count > 0);
-    ensure!(calls.len() == 4, "the preload took only {calls:?}");
+    ensure!(calls.len() == REPLACED, "the preload took only {calls:?}");
     println!("The preload took {calls:?}");
     Ok(printed)
 }
@@ -79,6 +82,37 @@ pub fn test() -> Result<()> {
         ensure!(printed == expected, "{command:?} differs: {difference:?}");
     }
     println!("A program on GMP prints the same with the preload");
+
+    let source = shell::root().join("compat/gmp/tests/host.c");
+    shell::run(compiler(&source, &program)?.args(["-lgmp", "-pthread"]))?;
+    shell::run(Command::new(&program).env("LD_PRELOAD", &library))?;
+    pari_survives(("LD_PRELOAD", &library))?;
+    println!("The preload keeps GMP's terms with its host");
+    Ok(())
+}
+
+/// PARI/GP leaves a product by `longjmp`: from its handler of signals, and from its allocator.
+pub fn pari_survives(variable: (&str, &Path)) -> Result<()> {
+    packages::ensure("PARI/GP", &[Need::program("gp", "pari-gp")])?;
+    let gp = |limit: &str, script: &str| {
+        let mut shell = Command::new("sh");
+        let line = format!("ulimit -v {limit}; echo '{script}' | timeout 300 gp -qf -s 400M");
+        stdout(shell.args(["-c", &line]).envs([variable]))
+    };
+    // `parapply` starts a thread, after which `malloc` takes its lock.
+    let interrupted = "parapply(x -> x^2, [1..8]); a = 2^(64 * 300) \\ 3; b = a \\ 7; c = a * b; \
+        install(ualarm, \"vLL\"); \
+        for(k = 1, 2000, iferr(ualarm(200 + k % 97, 0); while(1, a * b), E, )); print(a * b == c)";
+    ensure!(
+        gp("unlimited", interrupted)? == "1\n",
+        "gp failed after interrupts"
+    );
+    // The stack of 400 MB has room for the product, and the rest has none for its scratch.
+    let starved =
+        "a = 2^(64 * 5 * 10^6) \\ 3; iferr(a * (a + 1), E, print(errname(E))); print(3^40)";
+    let printed = gp("500000", starved)?;
+    let expected = "e_MEM\n12157665459056928801\n";
+    ensure!(printed == expected, "out of memory, gp printed {printed}");
     Ok(())
 }
 

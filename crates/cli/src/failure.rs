@@ -2,7 +2,8 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
-use std::process::ExitCode;
+use std::panic;
+use std::process::{self, ExitCode};
 
 /// The result of a subcommand, or of a part of one.
 pub type Result<T = ()> = std::result::Result<T, Failure>;
@@ -27,6 +28,15 @@ impl Failure {
     /// Any other fault. It fits `map_err`.
     pub fn other(cause: impl Display) -> Failure {
         Failure::Other(cause.to_string())
+    }
+
+    /// The same failure, in other words.
+    pub fn reworded(self, reword: impl FnOnce(String) -> String) -> Failure {
+        match self {
+            Failure::BadInput(message) => Failure::BadInput(reword(message)),
+            Failure::Other(message) => Failure::Other(reword(message)),
+            Failure::ClosedPipe => Failure::ClosedPipe,
+        }
     }
 
     /// Tells the user, and gives the exit status.
@@ -69,4 +79,17 @@ pub fn catch_fatal_signals() {
         // and aborts; end with status 1 then, and no core dump.
         let _ = flag::register_conditional_shutdown(SIGABRT, 1, Arc::new(true.into()));
     }
+}
+
+/// Turns the panic of a library function that found no memory into an ordinary failure. The job
+/// was admitted, but only Linux tells what is free, and another process may have taken it since.
+pub fn catch_lack_of_memory() {
+    let other_panics = panic::take_hook();
+    panic::set_hook(Box::new(move |panic| match panic.payload_as_str() {
+        Some(message) if message.contains("not enough memory") => {
+            Failure::other(message).report();
+            process::exit(1)
+        }
+        _ => other_panics(panic),
+    }));
 }

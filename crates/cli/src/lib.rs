@@ -1,5 +1,7 @@
 //! The `toomcook` command has no library interface: use the `toomcook` crate.
 
-/// Here so that the fuzzer can reach it. It may change in any release.
+// These are here so that the fuzzer can reach them. They may change in any release.
+#[doc(hidden)]
+pub mod expression;
 #[doc(hidden)]
 pub mod reader;

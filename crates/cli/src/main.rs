@@ -1,8 +1,10 @@
 //! The `toomcook` command. Each subcommand is a module with an `Args` and a `run`.
 
 mod completions;
+mod eval;
 mod failure;
 mod info;
+mod job;
 mod memory;
 mod mul;
 mod negatives;
@@ -22,11 +24,12 @@ use clap::{CommandFactory, Parser};
 
 use crate::failure::Result;
 
-/// Multiply big integers exactly, and design Toom-Cook schemes
+/// Multiply and calculate with big integers exactly, and design Toom-Cook schemes
 #[derive(Parser)]
 #[command(name = "toomcook", version)]
 enum Command {
     Mul(Box<mul::Args>),
+    Eval(eval::Args),
     Plan(plan::Args),
     Trace(Box<trace::Args>),
     Search(search::Args),
@@ -36,6 +39,7 @@ enum Command {
 
 fn run() -> Result {
     failure::catch_fatal_signals();
+    failure::catch_lack_of_memory();
     let arguments = negatives::protect(&Command::command(), std::env::args_os());
     let command = match Command::try_parse_from(arguments) {
         Ok(command) => command,
@@ -45,6 +49,7 @@ fn run() -> Result {
     info::check_kernel_cap()?;
     match command {
         Command::Mul(args) => mul::run(*args),
+        Command::Eval(args) => eval::run(args),
         Command::Plan(args) => plan::run(args),
         Command::Trace(args) => trace::run(*args),
         Command::Search(args) => search::run(args),

@@ -1,4 +1,4 @@
-//! Negative operands without `--`.
+//! Negative operands, and expressions that start with a minus, without `--`.
 //!
 //! clap can pass `-12` as a value, but not `-0xFF` or `-1_000`, short of also taking every option
 //! after the first operand for an operand. So their hyphen becomes a true minus before clap looks.
@@ -21,17 +21,21 @@ pub fn protect(command: &Command, arguments: impl Iterator<Item = OsString>) -> 
     // Only with this option can a number start with a letter.
     let radix_given = |word: &OsString| word.as_encoded_bytes().starts_with(b"--input-radix");
     let letters_are_digits = arguments.iter().any(radix_given);
+    let is_expression = subcommand.get_name() == "eval";
 
     let mut protected: Vec<OsString> = arguments.drain(..2).collect();
     let mut arguments = arguments.into_iter();
     while let Some(argument) = arguments.next() {
         let word = argument.to_str().unwrap_or_default();
-        let starts_number = |c: char| {
+        let starts_operand = |c: char| {
             let short = format!("-{c}");
             let is_option = c == 'h' || option(&short).is_some();
-            c.is_ascii_digit()
-                || c == '.'
-                || (letters_are_digits && c.is_ascii_alphabetic() && !is_option)
+            match c {
+                '0'..='9' | '.' => true,
+                'a'..='z' | 'A'..='Z' => (letters_are_digits || is_expression) && !is_option,
+                '-' => is_expression && !is_like_long_option(word),
+                _ => is_expression,
+            }
         };
         if word == "--" {
             protected.push(argument);
@@ -48,7 +52,7 @@ pub fn protect(command: &Command, arguments: impl Iterator<Item = OsString>) -> 
             }
         } else if let Some(digits) = word
             .strip_prefix('-')
-            .filter(|rest| rest.starts_with(starts_number))
+            .filter(|rest| rest.starts_with(starts_operand))
         {
             protected.push(format!("−{digits}").into());
         } else {
@@ -64,4 +68,9 @@ fn is_named(arg: &Arg, word: &str) -> bool {
         || arg
             .get_short()
             .is_some_and(|short| word == format!("-{short}"))
+}
+
+/// Whether `word` is only letters and hyphens up to any `=`, as a misspelt option is too.
+fn is_like_long_option(word: &str) -> bool {
+    (word.chars().take_while(|&c| c != '=')).all(|c| c.is_alphabetic() || c == '-')
 }

@@ -8,6 +8,7 @@ use std::path::Path;
 
 use clap_lex::OsStrExt;
 use toomcook::{Integer, Natural, Plan};
+use toomcook_cli::expression::Expression;
 use toomcook_cli::reader::{self, Decoder, ReadError};
 
 use crate::failure::{Failure, Result};
@@ -113,6 +114,9 @@ impl<'a> Source<'a> {
             Source::Literal(text) if Path::new(text).is_file() => {
                 format!("\nTo read the file of that name, write @{}", text.display())
             }
+            Source::Literal(text) if let Some(line) = eval_line(text) => {
+                format!("\nFor the value of an expression, write {line}")
+            }
             _ => String::new(),
         };
         Failure::bad_input(format!("{self}: {error}{hint}"))
@@ -135,6 +139,15 @@ impl fmt::Display for Source<'_> {
             Source::StandardInput => f.write_str("standard input"),
         }
     }
+}
+
+/// The command line that evaluates `argument`, if that is an expression and more than a number.
+fn eval_line(argument: &OsStr) -> Option<String> {
+    let text = argument.to_str()?;
+    let expression = Expression::parse(text, 10).ok()?;
+    let is_short = text.len() <= QUOTED_CHARACTERS && !text.contains(char::is_control);
+    let shown = if is_short { text } else { "EXPRESSION" }.replace('−', "-");
+    (expression.steps.len() > 1).then(|| format!("toomcook eval '{shown}'"))
 }
 
 /// The value of a numeral's digits, or of some of them.

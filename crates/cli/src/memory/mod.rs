@@ -2,6 +2,8 @@
 
 mod system;
 
+use toomcook::Integer;
+
 use crate::failure::{Failure, Result};
 
 /// The address space that a thread takes from a limit on it: a stack, and an arena of glibc's.
@@ -13,6 +15,11 @@ pub struct Allowance {
     bytes: usize,
     /// Whether `--max-memory` is what binds, and not the system.
     chosen: bool,
+}
+
+/// The bytes of the limbs of `number`.
+pub fn bytes(number: &Integer) -> usize {
+    size_of_val(number.magnitude().limbs())
 }
 
 /// As many of `wanted` threads as take at most an eighth of any limit on the address space.

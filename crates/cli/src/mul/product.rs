@@ -4,9 +4,9 @@ use std::mem;
 
 use toomcook::{Budget, Error, Integer, Multiplier, internal};
 
-use super::need::Size;
 use crate::failure::Result;
-use crate::memory::Allowance;
+use crate::job::size::Size;
+use crate::memory::{Allowance, bytes};
 
 /// The product of `factors`, by `multiplier` or else the automatic one.
 pub fn of(
@@ -75,8 +75,4 @@ fn middle<T>(items: &[T], bits: impl Fn(&T) -> u64) -> usize {
         mostly
     });
     within_half.count().min(items.len() - 1).max(1)
-}
-
-fn bytes(number: &Integer) -> usize {
-    size_of_val(number.magnitude().limbs())
 }

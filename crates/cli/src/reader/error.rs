@@ -63,7 +63,7 @@ pub enum Cause {
     AmbiguousLabel,
     #[error("the number ends in a separator: remove that, unless digits are missing after it")]
     Dangling,
-    #[error("`{0}` starts a fraction, but only whole numbers are multiplied")]
+    #[error("`{0}` starts a fraction, but only whole numbers are read")]
     Fraction(char),
     #[error(
         "a single `{0}` is ambiguous, as it starts a fraction in some countries and parts \
@@ -106,7 +106,7 @@ pub enum Cause {
 }
 
 /// A character as a message shows it: by its code too, unless it is plain to see.
-fn named(c: char) -> String {
+pub fn named(c: char) -> String {
     match c {
         '\t' => "a tab".to_owned(),
         _ if c.is_ascii_graphic() => format!("`{c}`"),

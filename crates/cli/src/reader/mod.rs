@@ -16,13 +16,19 @@ mod tests;
 pub use decode::{Decoder, decode};
 pub use error::{Cause, ReadError};
 
+pub(crate) use error::named;
+pub(crate) use lines::{is_line_end, is_padding, position};
+
 use error::Flaw;
 use folding::{CONTINUERS, Folding, Line};
 use grouping::{Groups, Separator};
-use lines::{is_padding, lines, offset, run_len};
+use lines::{lines, offset, run_len};
 
 /// What OpenSSL's option `-modulus` puts before the number of an RSA and of a DSA key.
 const LABELS: [&str; 2] = ["Modulus=", "Public Key="];
+
+/// The hyphen, the true minus, and the dash that word processors make of a hyphen.
+pub(crate) const MINUSES: [char; 3] = ['-', '−', '–'];
 
 /// A number in its plainest writing.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -192,8 +198,7 @@ fn without_suffix(body: &str, radix: u32, has_prefix: bool) -> &str {
 
 /// Whether `text` starts with a minus, and what follows any sign.
 fn sign(text: &str) -> (bool, &str) {
-    // The hyphen, the true minus, and the dash that word processors make of a hyphen.
-    match text.strip_prefix(['-', '−', '–']) {
+    match text.strip_prefix(MINUSES) {
         Some(rest) => (true, rest),
         None => (false, text.strip_prefix('+').unwrap_or(text)),
     }

@@ -3,6 +3,7 @@
 #![cfg(unix)]
 
 mod access;
+mod eval;
 mod faults;
 mod manual;
 mod memory;

@@ -22,7 +22,7 @@ pub use digits::{
 };
 
 pub use limbs::{mul_limbs, try_mul_limbs};
-pub use number::{Automatic, Integer, Modulus, Natural, Rational};
+pub use number::{Automatic, Integer, Modulus, Natural, Rational, Residue};
 pub use polynomial::mul_polynomials;
 
 /// What the other crates of this workspace need. Not a stable API.

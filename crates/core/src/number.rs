@@ -26,6 +26,11 @@ pub type Rational = digits::generic::Rational<Automatic>;
 /// Its methods are those of [`digits::generic::Modulus`].
 pub type Modulus = digits::generic::Modulus<Automatic>;
 
+/// A number modulo a [`Modulus`].
+///
+/// Its methods are those of [`digits::generic::Residue`].
+pub type Residue<'m> = digits::generic::Residue<'m, Automatic>;
+
 /// The multiplier of [`Natural`] and [`Integer`], which picks a method by size and shape.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]

@@ -40,6 +40,11 @@ pub type Rational = generic::Rational<generic::Schoolbook>;
 /// Its methods are those of [`generic::Modulus`].
 pub type Modulus = generic::Modulus<generic::Schoolbook>;
 
+/// A number modulo a [`Modulus`].
+///
+/// Its methods are those of [`generic::Residue`].
+pub type Residue<'m> = generic::Residue<'m, generic::Schoolbook>;
+
 /// The number types over any multiplier. Programs name them through an alias, such as
 /// [`crate::Natural`] here or `toomcook::Natural`.
 pub mod generic {
@@ -47,7 +52,7 @@ pub mod generic {
     pub use crate::numbers::integer::Integer;
     #[cfg(feature = "rand")]
     pub use crate::numbers::interop::rand::Uniform;
-    pub use crate::numbers::modulus::Modulus;
+    pub use crate::numbers::modulus::{Modulus, Residue};
     pub use crate::numbers::natural::Natural;
     pub use crate::numbers::rational::Rational;
 }

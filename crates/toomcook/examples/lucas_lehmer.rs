@@ -12,13 +12,9 @@ pub fn is_mersenne_prime(p: u32) -> bool {
     }
     // A `Modulus` knows this form, and reduces by adding the high bits to the low ones.
     let mersenne = Modulus::new((Natural::ONE << p) - 1u32).expect("it is at least 7");
-    let mut term = Natural::from(4u32);
+    let (mut term, two) = (mersenne.residue(4), mersenne.residue(2));
     for _ in 2..p {
-        term = mersenne.square(&term);
-        if term < 2u32 {
-            term += mersenne.value();
-        }
-        term -= 2u32;
+        term = term.square() - &two;
     }
     term.is_zero()
 }

@@ -14,7 +14,7 @@ pub mod internal;
 pub use interp::{self, Plan, Point, Scheme, SchemeError};
 pub use toomcook_core::{
     Automatic, CapacityError, Integer, Modulus, ModulusError, Natural, ParseError,
-    ParseRationalError, RadixError, RangeError, Rational, mul_limbs, mul_polynomials,
+    ParseRationalError, RadixError, RangeError, Rational, Residue, mul_limbs, mul_polynomials,
 };
 
 pub use budget::Budget;

@@ -10,7 +10,7 @@ use std::ptr;
 
 use num_traits::{CheckedAdd, CheckedEuclid, CheckedNeg, CheckedShr, CheckedSub};
 use testkit::{Kind, Rng};
-use toomcook::{Budget, Integer, Natural, Prepared};
+use toomcook::{Budget, Integer, Modulus, Natural, Prepared};
 
 /// What one thread has allocated.
 #[derive(Clone, Copy)]
@@ -183,6 +183,24 @@ fn one_block_serves_all_the_products_of_an_operation() {
             }
         }
     });
+}
+
+#[test]
+fn residues_of_up_to_eight_limbs_allocate_nothing() {
+    for len in 1..=8 {
+        let ones = (Natural::ONE << (64 * len)) - 1u8;
+        for modulus in [random(len), random(len) - 1u8, ones] {
+            let (modulus, number) = (Modulus::new(modulus).unwrap(), random(2 * len));
+            // A new thread has kept no buffer that could hide an allocation.
+            let work = || {
+                let x = modulus.residue(&number);
+                let y = -(x.square() + &x - &x * &x).pow(&number);
+                std::hint::black_box(y.inverse() == Some(x))
+            };
+            let counted = std::thread::scope(|scope| scope.spawn(|| watch((0, 0), work)).join());
+            assert_eq!(counted.unwrap().1.count, 0, "{modulus:?}");
+        }
+    }
 }
 
 #[test]

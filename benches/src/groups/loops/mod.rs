@@ -3,6 +3,7 @@
 
 mod class_group;
 mod linear;
+mod modular;
 mod series;
 
 use anyhow::{Context, Result};
@@ -35,6 +36,9 @@ type Loop = (
 const LOOPS: &[Loop] = &[
     ("dot-product", SHORT, 1.25, linear::dot_product),
     ("row-operation", SHORT, 1.25, linear::row_operation),
+    ("rho", SHORT, 2.0, modular::rho),
+    ("ladder", SHORT, 2.0, modular::ladder),
+    ("proth", &[8, 16, 64, 256], 1.0, modular::proth),
     ("bareiss", &[12], 1.25, linear::bareiss),
     ("class-group", &[16], 1.25, class_group::squarings),
     ("partitions", &[10], 1.0, series::partitions),

@@ -8,7 +8,7 @@ use super::vector::Vector;
 ///
 /// # Safety
 /// `b` must have those limbs. `acc` must have `len` trimmed limbs, and room for more than both `len`
-/// and `N`.
+/// and `N`, unless `len` is above `N` and its top limb can take a carry.
 type Routine = unsafe fn(acc: *mut u64, len: usize, b: *const u64, factor: u64) -> (usize, bool);
 
 macro_rules! table {
@@ -48,7 +48,8 @@ impl Vector {
     /// The routine must be for `len` limbs, and for the length of `b`.
     #[inline(always)]
     unsafe fn run(&mut self, routine: Routine, len: usize, b: &[u64], factor: u64) -> Option<bool> {
-        if self.len().max(len) >= self.capacity() {
+        let cannot_carry = || self.len() > len && self.last() != Some(&u64::MAX);
+        if self.len().max(len) >= self.capacity() && !cannot_carry() {
             return None;
         }
         // SAFETY: there is room, and the routine writes all the limbs that it counts.

@@ -8,6 +8,7 @@
 //! | `small.rs` | a routine for each short shape |
 //! | `basecase.rs` | the checked schoolbook product |
 //! | `linear.rs` | the checked passes over one or two slices |
+//! | `residues.rs` | arithmetic modulo a short odd number |
 //! | `combine.rs` | the pass of Lehmer's gcd |
 //! | `divide_wide.rs` | the processor's own division of two limbs by one |
 //! | `slices.rs` | small operations on slices of unequal lengths |
@@ -32,6 +33,7 @@ pub(crate) mod montgomery;
 #[cfg(neon)]
 mod neon;
 mod portable;
+pub(crate) mod residues;
 pub mod scratch;
 #[cfg(simd128)]
 mod simd128;

@@ -1,20 +1,26 @@
 //! The checked kernels of Montgomery's method: on whole limbs for every set, and on vectors.
 
-#[cfg(x86_64)]
-use super::avx2::mulx_rows::Mulx;
-#[cfg(not(x86_64))]
-use super::portable::basecase::Plain as Mulx;
-
 use super::avx512::montgomery::{MAX_LEN, Montgomery, table_len};
 pub(crate) use super::avx512::montgomery::{to_digits, to_limbs};
 use super::generic::montgomery::{long, short};
-use super::generic::operand_scanning::{MAX_WIDTH, Rows};
-#[cfg(neon)]
-use super::neon::rows::Flags;
-use super::portable::basecase::Plain;
+use super::generic::operand_scanning::MAX_WIDTH;
 use super::scratch::Buffer;
 use crate::arch::{Avx512, KernelSet, Kernels};
 use crate::kernels::slices;
+
+/// Calls a function that is generic over the rows of a set.
+macro_rules! on_rows {
+    ($kernels:expr, $function:ident $arguments:tt) => {
+        match $kernels.set() {
+            #[cfg(x86_64)]
+            super::KernelSet::Avx2 | super::KernelSet::Avx512 => $function::<super::avx2::mulx_rows::Mulx> $arguments,
+            #[cfg(neon)]
+            super::KernelSet::Neon => $function::<super::neon::rows::Flags> $arguments,
+            _ => $function::<super::portable::basecase::Plain> $arguments,
+        }
+    };
+}
+pub(super) use on_rows;
 
 impl Kernels {
     /// `out = product / 2^(64 n)` modulo an odd `modulus` of `n` limbs, whose low limb times
@@ -30,33 +36,11 @@ impl Kernels {
         assert!(len > 0 && out.len() == len && product.len() == 2 * len);
         // SAFETY: the lengths were just checked, and the token shows that the CPU has the set.
         unsafe {
-            match self.set() {
-                KernelSet::Portable => self.reduce_by::<Plain>(out, product, modulus, inverse),
-                #[cfg(neon)]
-                KernelSet::Neon => self.reduce_by::<Flags>(out, product, modulus, inverse),
-                _ => self.reduce_by::<Mulx>(out, product, modulus, inverse),
-            }
-        }
-    }
-
-    /// # Safety
-    /// The CPU must have `R`, and the lengths be those that [`Self::montgomery_reduce`] checks.
-    #[inline(always)]
-    unsafe fn reduce_by<R: Rows>(
-        self,
-        out: &mut [u64],
-        product: &mut [u64],
-        modulus: &[u64],
-        inverse: u64,
-    ) {
-        let len = modulus.len();
-        // SAFETY: the contract is the same, and each routine gets a length that it takes.
-        unsafe {
             if len <= MAX_WIDTH {
                 let (out, modulus) = (out.as_mut_ptr(), modulus.as_ptr());
-                return short::<R>(len)(out, product.as_ptr(), modulus, inverse);
+                return on_rows!(self, short(len))(out, product.as_ptr(), modulus, inverse);
             }
-            long::<R>(product.as_mut_ptr(), modulus, inverse);
+            on_rows!(self, long(product.as_mut_ptr(), modulus, inverse));
         }
         let (low, high) = product.split_at(len);
         if self.add(out, low, high) == 1 || slices::compare(out, modulus).is_ge() {

@@ -165,6 +165,11 @@ impl Table {
         &TABLES[kernels.set() as usize]
     }
 
+    /// The routines for two operands of `len` limbs, from 1 to 16.
+    pub(super) fn balanced(&self, len: usize) -> (Product, Square) {
+        (self.products[len - 1][len - 1], self.squares[len - 1])
+    }
+
     /// `out = a * b`, if it has a routine for the shape and `out` fits. Returns whether it did.
     #[inline]
     pub fn mul(&self, out: &mut [u64], a: &[u64], b: &[u64]) -> bool {

@@ -34,6 +34,13 @@ impl Vector {
         Ok(limbs.into())
     }
 
+    #[inline(never)]
+    pub(crate) fn copy(limbs: &[u64]) -> Result<Vector, CapacityError> {
+        let mut copy = Vector::new(limbs.len())?;
+        copy.copy_from_slice(limbs);
+        Ok(copy)
+    }
+
     /// The trimmed product of trimmed limbs, if both are short and not zero, and a buffer is at hand.
     #[inline(always)]
     pub(crate) fn product(a: &[u64], b: &[u64]) -> Option<Vector> {
@@ -107,8 +114,11 @@ mod spares {
 
     use super::{Allocator, CLASSES, Heap, STEP};
 
-    /// The most buffers in a list, which makes under 20 KiB in all.
-    const DEPTH: usize = 8;
+    /// The most buffers in a list, which makes under 32 KiB in all. The shortest come and go in
+    /// bulk, whenever a row of numbers crosses `2^128`.
+    fn depth(class: usize) -> usize {
+        (256 >> (2 * class)).max(8)
+    }
 
     type Link = Option<NonNull<u64>>;
 
@@ -124,7 +134,7 @@ mod spares {
     std::thread_local! {
         static LISTS: [List; CLASSES] = const { [const { List { first: Cell::new(None), room: Cell::new(0) } }; CLASSES] };
         static OWNER: Owner = {
-            LISTS.with(|lists| lists.iter().for_each(|list| list.room.set(DEPTH)));
+            (0..CLASSES).for_each(|class| LISTS.with(|lists| lists[class].room.set(depth(class))));
             Owner
         };
     }

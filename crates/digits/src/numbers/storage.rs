@@ -51,7 +51,7 @@ impl Storage {
         // the memory for one, the buffer stays.
         match slices::to_u128(&limbs) {
             Some(value) => Storage::from_u128(value),
-            None => Storage::Heap(copy(&limbs).unwrap_or(limbs)),
+            None => Storage::Heap(Vector::copy(&limbs).unwrap_or(limbs)),
         }
     }
 
@@ -88,7 +88,7 @@ impl Storage {
         let limbs = slices::trim(limbs);
         match slices::to_u128(limbs) {
             Some(value) => Ok(Storage::from_u128(value)),
-            None => copy(limbs).map(Storage::Heap),
+            None => Vector::copy(limbs).map(Storage::Heap),
         }
     }
 
@@ -131,19 +131,12 @@ impl Storage {
     }
 }
 
-#[inline(never)]
-fn copy(limbs: &[u64]) -> Fallible<Vector> {
-    let mut copy = Vector::new(limbs.len())?;
-    copy.copy_from_slice(limbs);
-    Ok(copy)
-}
-
 impl Clone for Storage {
     #[inline]
     fn clone(&self) -> Storage {
         match self {
             Storage::Inline(limbs) => Storage::Inline(*limbs),
-            Storage::Heap(limbs) => Storage::Heap(expect_memory(copy(limbs))),
+            Storage::Heap(limbs) => Storage::Heap(expect_memory(Vector::copy(limbs))),
         }
     }
 

@@ -49,10 +49,31 @@ fn check<M: Multiply>(rng: &mut Rng, m: &rug::Integer, exponent_len: usize) {
         expect("square", modulus.square(&x), a.clone() * &a);
         let power = a.clone().pow_mod(&e, m).unwrap();
         expect("pow", modulus.pow(&x, &exponent), power.clone());
-        expect("modpow", x.modpow(&exponent, modulus.value()), power);
-        if len < 8 {
+        expect(
+            "modpow",
+            x.modpow(&exponent, modulus.value()),
+            power.clone(),
+        );
+
+        let (r, s) = (modulus.residue(&x), modulus.residue(ours(&-b.clone())));
+        let minus_b = (-b.clone()).rem_euc(m);
+        expect("residue", s.value(), minus_b.clone());
+        expect("+", (&r + &s).value(), a.clone() + &minus_b);
+        expect("-", (&r - &s).value(), a.clone() + &b);
+        expect("*", (&r * &s).value(), a.clone() * &minus_b);
+        expect("+ itself", (&r + &r).value(), a.clone() * 2);
+        expect(
+            "in place",
+            (r.square() * &s - &s + &r).value(),
+            (a.clone() * &a + m - 1) * minus_b + &a,
+        );
+        expect("Residue::pow", r.pow(&exponent).value(), power);
+        assert!((&r - &r).is_zero() && -&s == modulus.residue(&y) && (-&r + &r).is_zero());
+        assert_eq!(r == s, (a.clone() + &b).is_divisible(m));
+        if len < 10 {
             let inverse = a.clone().invert(m).ok();
             assert!(modulus.inverse(&x) == inverse.as_ref().map(natural));
+            assert!(r.inverse().map(|r| r.value()) == inverse.as_ref().map(natural));
         }
     }
 }
@@ -82,6 +103,48 @@ fn moduli_next_to_a_power_of_two_match_gmp() {
         for offset in -1..=1 {
             with_each_multiplier!(check(&mut rng, &(power_of_two(bits) + offset), 3));
         }
+    }
+}
+
+#[test]
+fn moduli_next_to_a_short_multiple_of_a_power_of_two_match_gmp() {
+    let mut rng = Rng::with_seed(7);
+    for len in [1, 2, 3, 7, 8, 9, 16] {
+        for bits in [0, 1, 2, 31, 63].map(|extra| 64 * len + extra) {
+            for factor in [3, (1 << 33) - 1, (1 << 63) + 1, rng.u64(..), u64::MAX] {
+                for offset in [-1, 1] {
+                    with_each_multiplier!(check(
+                        &mut rng,
+                        &(power_of_two(bits) * factor + offset),
+                        1
+                    ));
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn residues_go_together_only_if_their_moduli_are_equal() {
+    let seven = Modulus::<Schoolbook>::try_from(Integer::from(-7)).unwrap();
+    let (same, other) = (seven.clone(), Modulus::new(Natural::from(9u8)).unwrap());
+    let x = seven.residue(3) * same.residue(-1i64);
+    assert_eq!(format!("{x}, {x:?}"), "4, 4 mod 7");
+    let y = other.residue(4);
+    let uses: [&dyn Fn(); 4] = [
+        &|| _ = &x + &y,
+        &|| _ = x.clone() - &y,
+        &|| _ = &x * &y,
+        &|| _ = x == y,
+    ];
+    for work in uses {
+        let panic = std::panic::catch_unwind(std::panic::AssertUnwindSafe(work)).unwrap_err();
+        assert!(
+            panic
+                .downcast_ref::<&str>()
+                .unwrap()
+                .contains("different moduli")
+        );
     }
 }
 

@@ -2,6 +2,8 @@
 
 #![expect(dead_code, reason = "the examples' `main` functions")]
 
+#[path = "../../examples/ecm.rs"]
+mod ecm;
 #[path = "../../examples/lucas_lehmer.rs"]
 mod lucas_lehmer;
 #[path = "../../examples/pi.rs"]
@@ -35,4 +37,15 @@ fn lucas_lehmer_finds_the_mersenne_primes() {
         found,
         [2, 3, 5, 7, 13, 17, 19, 31, 61, 89, 107, 127, 521, 607, 1279]
     );
+}
+
+#[test]
+fn ecm_finds_the_known_factor_of_the_sixth_fermat_number_and_of_a_mersenne_number() {
+    let power = |bits: u32| toomcook::Natural::ONE << bits;
+    assert_eq!(ecm::factor(&(power(64) + 1u8), 200, 50).unwrap(), 274_177);
+    assert_eq!(
+        ecm::factor(&(power(101) - 1u8), 5000, 300).unwrap(),
+        7_432_339_208_719u64
+    );
+    assert_eq!(ecm::factor(&(power(127) - 1u8), 200, 5), None);
 }

@@ -4,6 +4,8 @@
 //! and `B = 2^64`. It adds the `q m` that clears the low half, and keeps the high half. That is
 //! below `2 m`, so one subtraction at most leaves `product / B^n` modulo `m`.
 
+use core::hint::select_unpredictable;
+
 use super::operand_scanning::{MAX_WIDTH, Rows, Window};
 use crate::arch::unroll;
 
@@ -61,6 +63,23 @@ unsafe fn in_registers<R: Rows, const LEN: usize>(
     modulus: *const u64,
     inverse: u64,
 ) {
+    // SAFETY: the contract is the same.
+    unsafe {
+        let limbs = reduced::<R, LEN>(product, modulus, inverse);
+        unroll!(i < const LEN => out.add(i).write_volatile(limbs[i]));
+    }
+}
+
+/// What [`Short`] writes, under zeros.
+///
+/// # Safety
+/// That of [`Short`].
+#[inline(always)]
+pub unsafe fn reduced<R: Rows, const LEN: usize>(
+    product: *const u64,
+    modulus: *const u64,
+    inverse: u64,
+) -> Window {
     // SAFETY: every index is within the caller's lengths.
     unsafe {
         let (_, mut sum) = clear::<R, LEN>(product, modulus, inverse);
@@ -77,10 +96,8 @@ unsafe fn in_registers<R: Rows, const LEN: usize>(
         for i in 0..LEN {
             (sum[i], carry) = sum[i].carrying_add(high[i], carry);
         }
-        unroll!(i < const LEN => {
-            let limb = core::hint::select_unpredictable(reduced, difference[i], sum[i]);
-            out.add(i).write_volatile(limb)
-        });
+        unroll!(i < const LEN => sum[i] = select_unpredictable(reduced, difference[i], sum[i]));
+        sum
     }
 }
 

@@ -44,6 +44,19 @@ pub(crate) fn estimate(
     Ok(dropped == 0 || remainder[quotient.len()] | remainder[quotient.len() + 1] != 0)
 }
 
+/// The quotient, if the top 64 bits of `a` decide it, as they nearly always do for one of a few bits.
+/// The operands are trimmed.
+#[inline]
+pub(crate) fn tiny_quotient(a: &[u64], divisor: &[u64]) -> Option<u64> {
+    let start = slices::bits(a)
+        .max(slices::bits(divisor))
+        .saturating_sub(64);
+    let (top, by) = (slices::window(a, start), slices::window(divisor, start));
+    // The ratio is above `top / (by + 1)`, and below `(top + 1) / by`.
+    let quotient = (by >> 32 != 0).then(|| top / by)?;
+    (top % by >= quotient).then_some(quotient)
+}
+
 /// Writes an estimate, on the terms of [`super::schoolbook::divide`], and tells if it is certain.
 pub(crate) fn estimate_in_place(
     cx: &Context<'_>,
@@ -87,7 +100,10 @@ pub(super) fn div_rem_by_estimate(
     a: &[u64],
     divisor: &[u64],
 ) -> Fallible {
-    estimate(cx, quotient, a, divisor)?;
+    match tiny_quotient(slices::trim(a), divisor) {
+        Some(limb) => slices::assign(quotient, &[limb]),
+        None => _ = estimate(cx, quotient, a, divisor)?,
+    }
     // The difference is from `-divisor` to below it, so one more limb shows its sign.
     let len = divisor.len();
     let mut above = a.get(len).copied().unwrap_or(0);

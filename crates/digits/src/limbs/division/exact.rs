@@ -87,9 +87,13 @@ fn by_blocks(
 ) -> Fallible {
     let (kernels, len) = (cx.kernels, divisor.len().min(quotient.len()));
     let mut scratch = cx.take(2 * len + LONGEST)?;
-    let (odd, product) = scratch.split_at_mut(len);
+    let (shifted, product) = scratch.split_at_mut(len);
     shift_low_limbs(kernels, quotient, a, shift);
-    shift_low_limbs(kernels, odd, divisor, shift);
+    let mut odd = &divisor[..len];
+    if shift != 0 {
+        shift_low_limbs(kernels, shifted, divisor, shift);
+        odd = shifted;
+    }
     // The limbs that make no whole block go first, one at a time. The last block takes no product.
     let (singles, inverse) = (quotient.len() % LONGEST, limb_inverse(odd[0]));
     for index in 0..singles {

@@ -137,11 +137,8 @@ impl LimbDivisor {
             len if len < BLOCKS[1] => self.fold_blocks::<3, 4>(top, lower),
             _ => self.fold_blocks::<8, 9>(top, lower),
         };
-        let remainder = self.finish(state).1;
-        match self.shift {
-            0 => remainder,
-            shift => self.step(0, remainder).1 >> shift,
-        }
+        let divisor = self.normalized >> self.shift;
+        divide_wide(state[0], state[1] % divisor, divisor).1
     }
 
     /// Two limbs that are congruent to `limbs` with `state` above them.

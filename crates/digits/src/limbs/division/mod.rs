@@ -16,7 +16,7 @@ mod remainder_folding;
 mod schoolbook;
 mod short;
 
-pub(crate) use estimate::{estimate, estimate_in_place};
+pub(crate) use estimate::{estimate, estimate_in_place, tiny_quotient};
 pub use limb::LimbDivisor;
 pub use limb_folding::{divide as div_rem_by_limb, divide_by_limb, remainder_by_limb};
 pub(crate) use newton::LongDivisor;

@@ -1,19 +1,76 @@
-//! Reduction by folding: `2^n` is 1 modulo `2^n - 1`, and -1 modulo `2^n + 1`.
+//! Reduction by folding, modulo `k 2^n + 1` or `k 2^n - 1` for a `k` of one limb.
 //!
-//! Each `x` here has at least the limbs of the modulus, and is no more than a product of residues.
+//! Write `x` as `(q k + r) 2^n + low`. As `k 2^n` is -1 or 1, `x` is `r 2^n + low`, less `q` or plus
+//! `q`. The first part is below `k 2^n`, and for a product of residues `q` is below the modulus. So
+//! adding the modulus once, or taking it off once, leaves a residue.
 
 use crate::kernels::{Kernels, slices};
+use crate::limbs::division::divide_by_limb;
 
-/// Whether trimmed limbs are `2^n - 1`.
-pub(super) fn is_mersenne(limbs: &[u64]) -> bool {
-    matches!(limbs, [low @ .., top]
-        if top & top.wrapping_add(1) == 0 && low.iter().all(|&limb| limb == u64::MAX))
+/// The modulus `factor * 2^bits + 1`, or `- 1`.
+#[derive(Clone, Copy)]
+pub(super) struct Folding {
+    /// It is odd.
+    pub(super) factor: u64,
+    pub(super) bits: u64,
+    pub(super) plus: bool,
 }
 
-/// Whether trimmed limbs, two or more, are `2^n + 1`.
-pub(super) fn is_fermat(limbs: &[u64]) -> bool {
-    matches!(limbs, [1, middle @ .., top]
-        if top.is_power_of_two() && middle.iter().all(|&limb| limb == 0))
+impl Folding {
+    /// The form of trimmed limbs that are not zero, if they have one. Any odd number of one limb
+    /// has, so a factor above 1 counts only from three limbs.
+    #[inline]
+    pub(super) fn of(modulus: &[u64]) -> Option<Folding> {
+        let plus = modulus[0] == 1 && modulus.len() > 1;
+        // The run of equal bits above the lowest, which are zeros or ones.
+        let (start, flip) = if plus { (1, 0) } else { (0, u64::MAX) };
+        let run = modulus[start..].iter().take_while(|&&limb| limb == flip);
+        let whole = start + run.count();
+        let part = modulus.get(whole).unwrap_or(&0) ^ flip;
+        let bits = 64 * whole as u64 + u64::from(part.trailing_zeros());
+        let factor = slices::window(modulus, bits) | 1;
+        let fits = slices::bits(modulus) <= bits + 64 && bits > 0;
+        (fits && (factor == 1 || modulus.len() > 2)).then_some(Folding { factor, bits, plus })
+    }
+
+    /// `out = x` modulo `modulus`. `x` has at least the limbs of the modulus, and is no more than a
+    /// product of residues. `spare` is longer than the modulus.
+    pub(super) fn reduce(
+        self,
+        kernels: Kernels,
+        out: &mut [u64],
+        x: &[u64],
+        modulus: &[u64],
+        spare: &mut [u64],
+    ) {
+        let (whole, shift) = ((self.bits / 64) as usize, self.bits % 64);
+        let quotient = &mut spare[..=modulus.len()];
+        high_part(kernels, quotient, x, self.bits);
+        let rest = match self.factor {
+            1 => 0,
+            factor => divide_by_limb(kernels, quotient, factor),
+        };
+        // Above the whole limbs of `2^n`, each term is at most `top`, which is below `2^127`.
+        let above = |limbs: &[u64], limb: u64| slices::window(limbs, 64 * (whole as u64 + limb));
+        let top = u128::from(self.factor) << shift;
+        let first = u128::from(rest) << shift | u128::from(above(x, 0) & ((1 << shift) - 1));
+        let second = slices::join(above(quotient, 0), above(quotient, 1));
+        let (low, high) = out.split_at_mut(whole);
+        let upper = if self.plus {
+            let second = second + u128::from(kernels.sub(low, &x[..whole], &quotient[..whole]));
+            let raised = || first + top + u128::from(slices::add_limb(low, 1)) - second;
+            first.checked_sub(second).unwrap_or_else(raised)
+        } else {
+            let sum =
+                first + second + u128::from(kernels.add(low, &x[..whole], &quotient[..whole]));
+            let lowered = |less| less + u128::from(slices::add_limb(low, 1));
+            sum.checked_sub(top).map_or(sum, lowered)
+        };
+        high.iter_mut()
+            .zip(slices::split(upper))
+            .for_each(|(limb, value)| *limb = value);
+        zero_if_equal(out, modulus);
+    }
 }
 
 /// Whether trimmed limbs are `2^n`.
@@ -35,32 +92,9 @@ pub(super) fn high_part(kernels: Kernels, out: &mut [u64], x: &[u64], bits: u64)
     }
 }
 
-/// `out = x` modulo `modulus = 2^n - 1`.
-pub(super) fn mersenne(kernels: Kernels, out: &mut [u64], x: &[u64], modulus: &[u64]) {
-    let last = modulus.len() - 1;
-    high_part(kernels, out, x, slices::bits(modulus));
-    let carry = kernels.add_assign(&mut out[..last], &x[..last]);
-    let (top, carry) = out[last].carrying_add(x[last] & modulus[last], carry == 1);
-    out[last] = top & modulus[last];
-    // The high part is below the modulus, so the carry fits when it comes round.
-    slices::add_limb(out, (carry | (top > modulus[last])).into());
-    zero_if_equal(out, modulus);
-}
-
 /// Gives zero its one form.
 pub(super) fn zero_if_equal(residue: &mut [u64], modulus: &[u64]) {
     if slices::compare(residue, modulus).is_eq() {
         residue.fill(0);
     }
-}
-
-/// `out = x` modulo `modulus = 2^n + 1`.
-pub(super) fn fermat(kernels: Kernels, out: &mut [u64], x: &[u64], modulus: &[u64]) {
-    let last = modulus.len() - 1;
-    high_part(kernels, out, x, slices::bits(modulus) - 1);
-    let borrow = kernels.sub_from(&mut out[..last], &x[..last]);
-    let (top, borrow) = (x[last] & (modulus[last] - 1)).borrowing_sub(out[last], borrow == 1);
-    // The high part is at most `2^n`, so one modulus makes up for a borrow.
-    out[last] = top.wrapping_add(u64::from(borrow) * modulus[last]);
-    slices::add_limb(out, borrow.into());
 }

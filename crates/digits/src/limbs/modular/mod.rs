@@ -27,6 +27,8 @@ pub(crate) struct KeptModulus {
     pub(crate) plain: Ring<'static>,
     /// What runs of products use in its place, if that is faster.
     powers: Option<Powers<'static>>,
+    /// The same for residues that outlive an operation.
+    residues: Option<Ring<'static>>,
 }
 
 impl KeptModulus {
@@ -34,7 +36,14 @@ impl KeptModulus {
         Ok(KeptModulus {
             plain: Ring::plain(cx, Home::Heap, modulus)?,
             powers: Powers::new(cx, Home::Heap, modulus, u64::MAX)?,
+            residues: Ring::for_residues(cx, modulus)?,
         })
+    }
+
+    /// The ring of residues that outlive an operation. They have as many limbs as the modulus.
+    #[inline]
+    pub(crate) fn residues(&self) -> &Ring<'static> {
+        self.residues.as_ref().unwrap_or(&self.plain)
     }
 
     /// [`power()`] modulo this modulus.

@@ -1,11 +1,13 @@
 //! Residues as slices of one length, in whichever form makes their products cheapest.
 
 use super::barrett::Barrett;
+use super::folding::{self, Folding};
 use super::word::{OneLimb, TwoLimbs, limb_power, power};
-use super::{folding, remainder, sliding_window};
+use super::{remainder, sliding_window};
 use crate::context::{Context, Fallible};
 use crate::kernels::Kernels;
 use crate::kernels::montgomery::{VectorMontgomery, to_digits, to_limbs};
+use crate::kernels::residues::ShortRing;
 use crate::kernels::scratch::{Buffer, Heap};
 use crate::kernels::slices::{self, join, limb_inverse, split};
 use crate::limbs::division;
@@ -53,38 +55,35 @@ enum Method<'a> {
     Montgomery(u64),
     Vectors(VectorMontgomery<'a>),
     Barrett(Barrett<'a>),
-    Mersenne,
+    Folding(Folding),
     /// `2^n - 1`, where the multiplier wraps at just that length.
-    Wrapped,
-    Fermat,
+    Wrapped(Folding),
     PowerOfTwo,
 }
 
 impl Method<'_> {
-    /// The method for a modulus that is next to a power of two, or is one.
+    /// The method for a modulus that is next to a short multiple of a power of two, or is one.
     fn folding(cx: &Context<'_>, modulus: &[u64]) -> Option<Self> {
+        let Some(form) = Folding::of(modulus) else {
+            return folding::is_power_of_two(modulus).then_some(Method::PowerOfTwo);
+        };
         let len = modulus.len();
-        if folding::is_mersenne(modulus) {
-            let wraps =
-                modulus[len - 1] == u64::MAX && cx.multiplier.wrapped_len(cx, len) == Some(len);
-            Some(if wraps {
-                Method::Wrapped
-            } else {
-                Method::Mersenne
-            })
-        } else if folding::is_fermat(modulus) {
-            Some(Method::Fermat)
+        let wraps = form.bits == 64 * len as u64 && cx.multiplier.wrapped_len(cx, len) == Some(len);
+        Some(if wraps {
+            Method::Wrapped(form)
         } else {
-            folding::is_power_of_two(modulus).then_some(Method::PowerOfTwo)
-        }
+            Method::Folding(form)
+        })
     }
 }
 
 /// Whether Montgomery's method is the best for runs of products, if the modulus is odd.
 fn suits_montgomery(cx: &Context<'_>, modulus: &[u64]) -> bool {
-    let folds =
-        || modulus.len() >= cx.thresholds.folded_power && Method::folding(cx, modulus).is_some();
-    modulus.len() <= 2 || modulus.len() < cx.thresholds.barrett_power && !folds()
+    let (len, least) = (modulus.len(), cx.thresholds.folded_power);
+    // A factor above 1 adds a division by one limb.
+    let pays = |form: Folding| form.factor == 1 || len >= 2 * least;
+    let folds = || len >= least && Folding::of(modulus).is_some_and(pays);
+    len <= 2 || len < cx.thresholds.barrett_power && !folds()
 }
 
 /// The length of the table for Montgomery's method on vectors, if that beats whole limbs.
@@ -125,23 +124,39 @@ impl<'a> Ring<'a> {
         modulus: &[u64],
         products: u64,
     ) -> Fallible<Option<Self>> {
+        if modulus[0].is_multiple_of(2) || !suits_montgomery(cx, modulus) {
+            return Ok(None);
+        }
+        let table = table_len(cx, modulus, products).filter(|_| modulus.len() > 2);
+        let Some(table) = table.map(|len| home.take(len)).transpose()? else {
+            return Self::on_limbs(cx, home, modulus).map(Some);
+        };
+        let inverse = limb_inverse(modulus[0]).wrapping_neg();
+        let vectors = VectorMontgomery::new(cx.kernels, modulus, inverse, table);
+        Self::new(home, modulus, Method::Vectors(vectors)).map(Some)
+    }
+
+    /// A ring whose residues are the numbers times `B^modulus.len()`, for an odd modulus.
+    #[inline]
+    fn on_limbs(cx: &Context<'_>, home: Home<'a>, modulus: &[u64]) -> Fallible<Self> {
         let method = match *modulus {
-            _ if modulus[0].is_multiple_of(2) || !suits_montgomery(cx, modulus) => return Ok(None),
             [limb] => Method::OneLimb(OneLimb::new(limb)),
             [low, high] => {
                 let mut square = [0; 2];
                 division::remainder(cx, &mut square, &[0, 0, 0, 0, 1], modulus)?;
                 Method::TwoLimbs(TwoLimbs::new(join(low, high)), join(square[0], square[1]))
             }
-            _ => {
-                let inverse = limb_inverse(modulus[0]).wrapping_neg();
-                let table = table_len(cx, modulus, products).map(|len| home.take(len));
-                let vectors = |table| VectorMontgomery::new(cx.kernels, modulus, inverse, table);
-                (table.transpose()?.map(vectors))
-                    .map_or(Method::Montgomery(inverse), Method::Vectors)
-            }
+            _ => Method::Montgomery(limb_inverse(modulus[0]).wrapping_neg()),
         };
-        Self::new(home, modulus, method).map(Some)
+        Self::new(home, modulus, method)
+    }
+
+    /// [`Self::on_limbs`], if that beats [`Self::plain`] or the modulus has a [`ShortRing`]. In both
+    /// of those a number has just one residue, which the vectors do not promise.
+    pub(super) fn for_residues(cx: &Context<'_>, modulus: &[u64]) -> Fallible<Option<Self>> {
+        let suits = modulus.len() <= ShortRing::LONGEST || suits_montgomery(cx, modulus);
+        let ring = || Self::on_limbs(cx, Home::Heap, modulus);
+        (modulus[0] % 2 == 1 && suits).then(ring).transpose()
     }
 
     /// The best ring for about so many `products` in a row.
@@ -216,7 +231,9 @@ impl<'a> Ring<'a> {
         let width = self.width;
         let (spare_len, products) = match self.method {
             Method::Vectors(_) => (2 * width + 8, 0),
-            Method::Barrett(_) => (4 * width, cx.mul_scratch(factor_len, width)),
+            Method::Barrett(_) | Method::Folding(_) | Method::Wrapped(_) => {
+                (4 * width, cx.mul_scratch(factor_len, width))
+            }
             _ => (2 * width, cx.mul_scratch(factor_len, width)),
         };
         let len = count * width + spare_len;
@@ -333,6 +350,13 @@ impl<'a> Ring<'a> {
         }
     }
 
+    /// `acc -= subtrahend`, in a ring that is not on vectors.
+    pub(crate) fn sub(&self, kernels: Kernels, acc: &mut [u64], subtrahend: &[u64]) {
+        if kernels.sub_assign(acc, subtrahend) == 1 {
+            kernels.add_assign(acc, &self.modulus);
+        }
+    }
+
     /// `out = base^exponent` modulo the modulus, for any numbers.
     pub(crate) fn power(
         &self,
@@ -415,12 +439,16 @@ impl Ring<'_> {
     #[inline]
     fn wrap(&self, cx: &Context<'_>, out: &mut [u64], a: &[u64], b: &[u64]) -> Fallible<bool> {
         match self.method {
-            Method::Wrapped => {
+            Method::Wrapped(_) => {
                 cx.multiplier.mul_wrapped(cx, out, a, b)?;
                 folding::zero_if_equal(out, &self.modulus);
                 Ok(true)
             }
-            Method::Fermat if self.modulus.last() == Some(&1) => {
+            Method::Folding(Folding {
+                factor: 1,
+                bits,
+                plus: true,
+            }) if bits.is_multiple_of(64) => {
                 let (a, b, len) = (slices::trim(a), slices::trim(b), self.width - 1);
                 if ![a, b].iter().all(|x| (1..=len).contains(&x.len())) {
                     return Ok(false);
@@ -444,8 +472,9 @@ impl Ring<'_> {
         let (kernels, modulus, width) = (cx.kernels, self.modulus(), self.width);
         match &self.method {
             Method::Barrett(barrett) => barrett.reduce(cx, out, x, modulus, spare)?,
-            Method::Mersenne | Method::Wrapped => folding::mersenne(kernels, out, x, modulus),
-            Method::Fermat => folding::fermat(kernels, out, x, modulus),
+            Method::Folding(form) | Method::Wrapped(form) => {
+                form.reduce(kernels, out, x, modulus, spare)
+            }
             Method::PowerOfTwo => {
                 out.copy_from_slice(&x[..width]);
                 out[width - 1] &= modulus[width - 1] - 1;

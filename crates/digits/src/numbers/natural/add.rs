@@ -142,6 +142,14 @@ impl<M> Natural<M> {
             return flips;
         }
         // A short number so gains the room that the next sum needs.
+        if let (Storage::Inline(inline), 1..=Vector::ACCUMULATED) = (&self.storage, other.len()) {
+            let mut limbs = expect_memory(Vector::new(other.len().max(2) + 1));
+            limbs[..2].copy_from_slice(inline);
+            limbs.truncate(self.limbs().len());
+            let flips = limbs.accumulate(subtract, other).expect("there is room");
+            *self = Self::new(Storage::from_vector(limbs));
+            return flips;
+        }
         let flips = subtract && slices::compare(self.limbs(), other).is_lt();
         let (a, b) = select_unpredictable(flips, (other, self.limbs()), (self.limbs(), other));
         *self = expect_memory(Self::sum(a, subtract, b));

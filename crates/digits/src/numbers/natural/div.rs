@@ -113,7 +113,7 @@ impl<M: Multiply> Natural<M> {
     #[inline(always)]
     #[track_caller]
     pub(crate) fn modulo_assign(&mut self, divisor: &Self) {
-        if *self >= *divisor {
+        if self.limbs().len() >= divisor.limbs().len() {
             *self = self.modulo(divisor);
         }
     }
@@ -136,6 +136,7 @@ impl<M: Multiply> Natural<M> {
     #[inline(never)]
     fn quotient(a: &[u64], divisor: &[u64]) -> Fallible<Self> {
         match quotient_len(a, divisor) {
+            Some(..=2) if let Some(limb) = division::tiny_quotient(a, divisor) => Ok(limb.into()),
             Some(len) => Self::computed(len, |cx, out| division::quotient(cx, out, a, divisor)),
             None => Ok(Self::ZERO),
         }
@@ -153,11 +154,24 @@ impl<M: Multiply> Natural<M> {
 
     #[inline(never)]
     fn remainder(a: &[u64], divisor: &[u64]) -> Fallible<Self> {
-        match quotient_len(a, divisor) {
-            Some(_) => Self::computed(divisor.len(), |cx, out| {
+        #[inline(never)]
+        fn long<M: Multiply>(a: &[u64], divisor: &[u64]) -> Fallible<Natural<M>> {
+            Natural::computed(divisor.len(), |cx, out| {
                 division::remainder(cx, out, a, divisor)
-            }),
-            None => Self::try_from_slice(a),
+            })
+        }
+        let Some(len) = quotient_len(a, divisor) else {
+            return Self::try_from_slice(a);
+        };
+        // Setting up a context would take a fifth of a short division's time.
+        match [0; 12].get_mut(..len) {
+            Some(quotient) if (2..=division::LONGEST_SHORT).contains(&divisor.len()) => {
+                Self::try_filled(divisor.len(), |out| {
+                    division::short_div_rem(Kernels::active(), quotient, out, a, divisor);
+                    Ok(())
+                })
+            }
+            _ => long(a, divisor),
         }
     }
 

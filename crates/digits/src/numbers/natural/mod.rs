@@ -186,14 +186,14 @@ impl<M> PartialEq for Natural<M> {
 impl<M> Eq for Natural<M> {}
 
 impl<M> PartialOrd for Natural<M> {
-    #[inline]
+    #[inline(always)]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
 impl<M> Ord for Natural<M> {
-    #[inline]
+    #[inline(always)]
     fn cmp(&self, other: &Self) -> Ordering {
         match (&self.storage, &other.storage) {
             (Storage::Inline(_), Storage::Inline(_)) => self.small().cmp(&other.small()),

@@ -1,12 +1,19 @@
 //! Arithmetic modulo one number, on which the work is done once.
 
+mod residue;
+
+pub use residue::Residue;
+
 use alloc::borrow::Cow;
 use core::fmt;
 
 use thiserror::Error;
 
+use super::integer::Integer;
 use super::natural::Natural;
 use crate::context::{Context, Fallible, Multiply, expect_memory};
+use crate::kernels::Kernels;
+use crate::kernels::residues::ShortRing;
 use crate::kernels::slices::compare;
 use crate::limbs::modular::{self, KeptModulus};
 
@@ -18,8 +25,9 @@ pub struct ModulusError;
 
 /// A modulus, made ready for any count of products, squares, powers and inverses.
 ///
-/// Operands may be of any size, and results are below the modulus. The forms `2^n - 1`, `2^n` and
-/// `2^n + 1` are recognised, and their products are reduced by one addition.
+/// Operands may be of any size, and results are below the modulus. For a run of sums and products,
+/// or for an `Integer`, take a [`Residue`]. The forms `2^n` and `k * 2^n ± 1`, for a `k` of one limb,
+/// are recognised, and their products are reduced by a few linear passes.
 ///
 /// **Nothing here is constant-time.** Time and memory accesses depend on the values of the modulus,
 /// the operands and the exponent, so it is not for secrets.
@@ -37,6 +45,8 @@ pub struct ModulusError;
 pub struct Modulus<M: Multiply> {
     value: Natural<M>,
     kept: KeptModulus,
+    /// The quick way to work on the residues of `kept`.
+    short: Option<ShortRing>,
 }
 
 impl<M: Multiply> Modulus<M> {
@@ -50,6 +60,7 @@ impl<M: Multiply> Modulus<M> {
         }
         Ok(Modulus {
             kept: M::run(|cx| KeptModulus::new(cx, modulus.limbs())),
+            short: ShortRing::new(Kernels::active(), modulus.limbs()),
             value: modulus,
         })
     }
@@ -132,6 +143,22 @@ impl<M: Multiply> Modulus<M> {
             true => Cow::Borrowed(a),
             false => Cow::Owned(self.reduce(a)),
         }
+    }
+}
+
+/// The sign of a modulus does not matter: this is [`Modulus::new`] of its magnitude.
+impl<M: Multiply> TryFrom<Integer<M>> for Modulus<M> {
+    type Error = ModulusError;
+
+    fn try_from(modulus: Integer<M>) -> Result<Self, ModulusError> {
+        Self::new(modulus.into_parts().1)
+    }
+}
+
+/// A clone does the work of [`Modulus::new`] again. Its residues go together with the original's.
+impl<M: Multiply> Clone for Modulus<M> {
+    fn clone(&self) -> Self {
+        Self::new(self.value.clone()).expect("a modulus is not zero")
     }
 }
 

@@ -174,10 +174,10 @@ fn one_block_serves_all_the_products_of_an_operation() {
                 ("cube root", 2, ledger(|| a.nth_root(3))),
                 ("power", 1, ledger(|| b.pow(5))),
             ];
-            for (name, results, Ledger { count, peak, .. }) in ledgers {
-                println!("{name} {len} {count} {:.1}", peak as f64 / 8.0 / len as f64);
+            // The block's length is an estimate, so a buffer or two may not fit in it.
+            for (name, results, Ledger { count, .. }) in ledgers {
                 assert!(
-                    count <= results + 100,
+                    count <= results + 3,
                     "{name} at {len} limbs: {count} allocations"
                 );
             }

@@ -181,6 +181,17 @@ impl Multiplier for Dispatcher<'_> {
         len(false).max(if a_len == b_len { len(true) } else { 0 })
     }
 
+    fn square_scratch_len(&self, cx: &Context<'_>, len: usize) -> usize {
+        let shape = Shape::product(len, len);
+        self.product_scratch_len(
+            cx,
+            Shape {
+                square: true,
+                ..shape
+            },
+        )
+    }
+
     fn scratch_bound(&self, cx: &Context<'_>, a_len: usize, b_len: usize) -> usize {
         self.most_scratch_len(cx, Shape::product(a_len, b_len))
     }

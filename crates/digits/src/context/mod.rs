@@ -56,7 +56,7 @@ pub struct Context<'a> {
 
 impl<'a> Context<'a> {
     /// Operands of up to this length have a kernel of their own, which no multiplier beats.
-    const SHORT: usize = 16;
+    pub(crate) const SHORT: usize = 16;
 
     /// `out = a * b`, on the terms of [`Multiplier::mul`].
     #[inline]

@@ -27,6 +27,11 @@ pub trait Multiplier: Sync {
         0
     }
 
+    /// The same for a square, which may take less.
+    fn square_scratch_len(&self, cx: &Context<'_>, len: usize) -> usize {
+        self.scratch_len(cx, len, len)
+    }
+
     /// A bound on the limbs that a product of any kind allocates, for these lengths or shorter.
     fn scratch_bound(&self, _cx: &Context<'_>, _a_len: usize, _b_len: usize) -> usize {
         0

@@ -102,9 +102,11 @@ fn odd_power(cx: &Context<'_>, out: &mut [u64], odd: &[u64], exponent: u64) -> F
     };
     let half = out.len() / 2 + 1;
     let spare_len = if by_odd % 2 == 1 { out.len() } else { half };
-    let last = cx
-        .mul_scratch(half, half)
-        .max(cx.mul_scratch(spare_len, odd.len() * (by_odd % 2) as usize));
+    let last = match half {
+        ..=Context::SHORT => 0,
+        _ => (cx.multiplier.square_scratch_len(cx, half))
+            .max(cx.mul_scratch(spare_len, odd.len() * (by_odd % 2) as usize)),
+    };
     cx.reserve(spare_len + 8 + last, |cx| {
         let mut spare = cx.take(spare_len)?;
         drop(cx.take(last)?);

@@ -187,6 +187,18 @@ fn sums_and_fused_products_follow_gmp_through_every_length() {
 }
 
 #[test]
+fn a_sum_in_a_full_buffer_keeps_its_carry() {
+    for len in 3..20 {
+        for top in [u64::MAX - 1, u64::MAX] {
+            let mut limbs = vec![u64::MAX; len];
+            limbs[len - 1] = top;
+            let expected = testkit::to_gmp(&limbs) + 3u8;
+            assert_eq!(Natural::from_limbs(limbs) + 3u8, natural(&expected));
+        }
+    }
+}
+
+#[test]
 fn a_fused_difference_below_zero_panics_and_loses_nothing() {
     for (len, factor) in [(1u32, 3u128), (3, 3), (3, 1 << 100), (40, 3)] {
         let a = (Natural::ONE << (64 * len - 1)) + 5u8;

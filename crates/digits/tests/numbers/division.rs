@@ -54,6 +54,22 @@ fn remainders_at_both_ends_force_the_corrections() {
     }
 }
 
+/// The top 64 bits decide a quotient of a few bits, unless the ratio is nearly whole.
+#[test]
+fn quotients_of_each_count_of_bits_match_gmp() {
+    let mut rng = Rng::with_seed(9);
+    for bits in 0..40 {
+        for len in [2, 3, 9, 12] {
+            let d = (to_gmp(&any_limbs(&mut rng, len)) >> rng.u32(..64)) + 1u8;
+            let product = d.clone() * (rng.u64(..1 << bits) | 1 << bits);
+            for gap in [0, 20, 31, 32, 33, 64, 200].map(|shift| d.clone() >> shift) {
+                check::<Eager<5>>(&(product.clone() + &gap), &d);
+                check::<Eager<5>>(&(product.clone() - &gap), &d);
+            }
+        }
+    }
+}
+
 /// These limbs make the top of a remainder equal the top of the divisor, and estimates too large.
 #[test]
 fn numbers_of_extreme_limbs_divide_as_in_gmp() {

@@ -129,8 +129,9 @@ fn one_block_serves_a_whole_power() {
                 let base = (&odd - 2u8).convert::<Listing>();
                 base.modpow(&exponent.into(), &m.clone().convert());
                 let lengths = std::mem::take(&mut *LENGTHS.lock().unwrap());
+                let most = 4096 + 60 * m.limbs().len();
                 assert!(
-                    lengths.len() <= 1 && lengths.iter().all(|&block| block <= 4096 + 60 * len),
+                    lengths.len() <= 1 && lengths.iter().all(|&block| block <= most),
                     "{len} limbs, form {form}, to the {exponent}: {lengths:?}"
                 );
             }

@@ -68,7 +68,10 @@ pub(super) fn with_normalized<T>(
 pub(crate) fn scratch_len(cx: &Context<'_>, quotient_len: usize, len: usize) -> usize {
     match newton::blocks(cx, quotient_len, len) {
         Some(blocks) => newton::scratch_len(cx, len, quotient_len.div_ceil(blocks), blocks),
-        None => len + 16,
+        None => {
+            let half = quotient_len.min(len / 2);
+            len + 16 + cx.mul_scratch(half, len - half)
+        }
     }
 }
 

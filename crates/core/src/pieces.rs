@@ -3,15 +3,7 @@
 use digits::internal::{Buffer, Context, Fallible, slices};
 use digits::kernels::Kernels;
 
-use crate::pool::Workers;
-
-/// Takes the first `len` limbs off `space`.
-#[inline]
-pub fn carve<'a>(space: &mut &'a mut [u64], len: usize) -> &'a mut [u64] {
-    let taken;
-    (taken, *space) = core::mem::take(space).split_at_mut(len);
-    taken
-}
+use crate::pool::{Workers, carve};
 
 /// `out = long * short`, where `mul(out, piece)` multiplies a piece by `short`.
 ///

@@ -46,7 +46,7 @@ impl Dispatcher<'_> {
         let (step, block) = self.block(cx, routine, Shape::of(long, short));
         let mut held = cx.take(short.len() + step.y_values_len())?;
         let (overlap, storage) = held.split_at_mut(short.len());
-        let values = Some(step.evaluate_y(short, storage));
+        let values = Some(step.evaluate_y(cx.kernels, short, storage));
         let mul = |out: &mut [u64], piece: &[u64]| match piece.len() == block.x_len {
             true => step.run_with(cx, out, piece, short, values, &self.serial_recurse()),
             false => self.product(cx, out, piece, short),

@@ -11,7 +11,7 @@ use crate::toom::generated::routines::{SPLIT_2_2, SPLIT_3_2, SPLIT_3_3, SPLIT_4_
 use crate::toom::{Routine, ToomStep, mul_trimmed, register};
 
 /// The plans that may cut a product. Higher orders hold more, and save little on a transform.
-static CUTS: [&Routine; 4] = [&SPLIT_2_2, &SPLIT_3_2, &SPLIT_3_3, &SPLIT_4_2];
+pub static CUTS: [&Routine; 4] = [&SPLIT_2_2, &SPLIT_3_2, &SPLIT_3_3, &SPLIT_4_2];
 
 /// How many levels of plans a choice looks ahead. Each level chooses afresh.
 pub(super) const LOOKAHEAD: u32 = 3;
@@ -62,7 +62,7 @@ pub fn mul(
             dispatcher.product(cx, out, long, short)
         }
         Some(Cut::Split(routine, scratch_len)) => {
-            let step = ToomStep::new(cx.kernels, routine, shape, false);
+            let step = ToomStep::new(routine, shape, false);
             step.run(cx, out, long, short, &beside(scratch_len))
         }
         Some(Cut::Grid(piece)) => {
@@ -128,7 +128,7 @@ pub(super) fn cheapest(
         (Cut::Grid(piece), columns * rows * piece.out_len() as u128)
     });
     let splits = CUTS.into_iter().filter_map(|routine| {
-        let step = ToomStep::new(cx.kernels, routine, shape, false);
+        let step = ToomStep::new(routine, shape, false);
         let scratch_len = step.scratch_len(shape.out_len());
         let left = spare.checked_sub(scratch_len.checked_mul(LIMB_BYTES)?)?;
         let (_, each) = cheapest(

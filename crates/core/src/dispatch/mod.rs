@@ -152,7 +152,7 @@ impl<'a> Dispatcher<'a> {
 
     #[inline]
     fn toom_step<'r>(&self, cx: &Context<'_>, routine: &'r Routine, shape: Shape) -> ToomStep<'r> {
-        ToomStep::new(cx.kernels, routine, shape, self.forks_plan(cx, shape))
+        ToomStep::new(routine, shape, self.forks_plan(cx, shape))
     }
 
     /// [`Self::product`] as the multiplier of subproblems, each on one thread.

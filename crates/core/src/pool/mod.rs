@@ -2,6 +2,7 @@
 //!
 //! A task that may run on another thread is guarded, as that thread has its own floating-point state.
 
+mod carve;
 #[cfg(feature = "parallel")]
 mod fork;
 #[cfg(feature = "parallel")]
@@ -10,6 +11,7 @@ mod workers;
 
 use digits::internal::Pool;
 
+pub use carve::{carve, shares};
 pub use workers::Workers;
 
 /// The pool of a context that may use threads.

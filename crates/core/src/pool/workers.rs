@@ -3,7 +3,9 @@
 use alloc::vec::Vec;
 
 use digits::internal::{Context, Fallible, Pool};
-use digits::kernels::Kernels;
+use digits::kernels::{Kernels, to_nearest};
+
+use super::shares;
 
 /// What a product runs on: the part of a context that its tasks share.
 #[derive(Clone, Copy)]
@@ -45,11 +47,11 @@ impl<'a> Workers<'a> {
         }
     }
 
-    /// Runs `work` on a thread of the pool: a caller from outside then hands over and waits once,
-    /// and not at each fork.
+    /// Runs `work` with rounding to nearest, on a thread of the pool: a caller from outside then
+    /// hands over and waits once, and not at each fork.
     #[inline]
     pub fn within<R: Send>(&self, work: impl FnOnce() -> R + Send) -> R {
-        self.join(work, || ()).0
+        self.join(|| to_nearest(work), || ()).0
     }
 
     /// Runs `work` on each task: as a job of its own if `shared`, and otherwise in turn, here.
@@ -67,6 +69,20 @@ impl<'a> Workers<'a> {
             work(task);
             Ok(())
         });
+    }
+
+    /// Runs `work` on the same range of all `parts`, `share` limbs at a time, and on where it starts.
+    #[inline(always)]
+    pub fn each_share<const N: usize>(
+        &self,
+        parts: [&mut [u64]; N],
+        share: usize,
+        work: impl Fn((usize, [&mut [u64]; N])) + Sync,
+    ) {
+        match parts[0].len() <= share {
+            true => work((0, parts)),
+            false => self.for_each(true, shares(parts, share), work),
+        }
     }
 
     /// Runs `work` on each task as a job of its own; or in turn, if there is no memory to list them.

@@ -11,14 +11,12 @@ use super::evaluate::Values;
 use super::execute::Given;
 use super::recompose::recompose;
 use super::{Place, Recurse, Routine, mul_trimmed, register};
-use crate::pieces::carve;
-use crate::pool::Workers;
+use crate::pool::{Workers, carve};
 use crate::shape::Shape;
 
 /// One step of a routine on operands of one shape.
 #[derive(Clone, Copy)]
 pub struct ToomStep<'a> {
-    kernels: Kernels,
     routine: &'a Routine,
     /// `i`, the limbs of a chunk.
     chunk_len: usize,
@@ -61,15 +59,9 @@ fn solve_in_turn<'v>(
 impl<'a> ToomStep<'a> {
     /// The step that cuts operands of this shape into the shortest chunks that cover them.
     #[inline]
-    pub fn new(
-        kernels: Kernels,
-        routine: &'a Routine,
-        shape: Shape,
-        parallel: bool,
-    ) -> ToomStep<'a> {
+    pub fn new(routine: &'a Routine, shape: Shape, parallel: bool) -> ToomStep<'a> {
         let (x_parts, y_parts) = routine.split();
         ToomStep {
-            kernels,
             routine,
             chunk_len: (shape.x_len.div_ceil(x_parts)).max(shape.y_len.div_ceil(y_parts)),
             square: shape.square && x_parts == y_parts,
@@ -119,11 +111,16 @@ impl<'a> ToomStep<'a> {
 
     /// The values of `y`, for any number of calls of [`Self::run_with`].
     #[inline(always)]
-    pub(crate) fn evaluate_y<'v>(&self, y: &'v [u64], storage: &'v mut [u64]) -> Values<'v>
+    pub(crate) fn evaluate_y<'v>(
+        &self,
+        kernels: Kernels,
+        y: &'v [u64],
+        storage: &'v mut [u64],
+    ) -> Values<'v>
     where
         'a: 'v,
     {
-        Values::new(self.kernels, &self.routine.y, self.chunks(y), storage)
+        Values::new(kernels, &self.routine.y, self.chunks(y), storage)
     }
 
     /// `out = x * y`, for `out.len() == x.len() + y.len()`.
@@ -161,7 +158,7 @@ impl<'a> ToomStep<'a> {
             true => (&mut [][..], Some(&mut *out)),
             false => (&mut *out, None),
         };
-        let (p, q) = self.evaluate(x, y, y_values, spare, scratch);
+        let (p, q) = self.evaluate(cx.kernels, [x, y], y_values, spare, scratch);
 
         // 3. Multiply the values, `w[j] = p(v[j]) * q(v[j])`.
         let inner = self.inner(&p, &q, products);
@@ -180,11 +177,11 @@ impl<'a> ToomStep<'a> {
             value_len: 2 * self.chunk_len,
             ..self.chunks(out)
         };
-        code.execute(self.kernels, ends, products, width);
+        code.execute(cx.kernels, ends, products, width);
 
         // 5. Recompose: the sum of `r[m] * B^m`.
         recompose(
-            self.kernels,
+            cx.kernels,
             out,
             self.chunk_len,
             &code.outputs,
@@ -198,8 +195,8 @@ impl<'a> ToomStep<'a> {
     #[inline(always)]
     fn evaluate<'v>(
         &self,
-        x: Given<'v>,
-        y: Given<'v>,
+        kernels: Kernels,
+        [x, y]: [Given<'v>; 2],
         y_values: Option<Values<'v>>,
         mut spare: &'v mut [u64],
         mut scratch: &'v mut [u64],
@@ -212,11 +209,11 @@ impl<'a> ToomStep<'a> {
             false => carve(&mut scratch, len),
         };
         let x_storage = storage(self.x_values_len());
-        let p = Values::new(self.kernels, &self.routine.x, x, x_storage);
+        let p = Values::new(kernels, &self.routine.x, x, x_storage);
         let q = match y_values {
             Some(known) => known,
             None if self.square => p,
-            None => self.evaluate_y(y.limbs, storage(self.y_values_len())),
+            None => self.evaluate_y(kernels, y.limbs, storage(self.y_values_len())),
         };
         (p, q)
     }

@@ -1,8 +1,20 @@
-//! The `unsafe` code that both transforms share: limbs as bytes, and huge pages.
+//! What the kernels of both transforms share: their entry, limbs as bytes, and huge pages.
 
 #![allow(unsafe_code)]
 
 use alloc::borrow::Cow;
+
+/// Calls a generic loop on the token in `$on`, with its instructions enabled.
+macro_rules! enter {
+    ($on:expr, $loop:path, $($argument:expr),*) => {{
+        let v = $on.0;
+        v.enter(
+            #[inline(always)]
+            move || $loop(v, $($argument),*),
+        )
+    }};
+}
+pub(super) use enter;
 
 /// Asks for huge pages under `words`, if they span any. Faulting in small ones would take a third
 /// of a large product's time.

@@ -21,17 +21,7 @@ impl Convolver<'_> {
 
     /// What [`Self::mul_pieces`] takes from the context.
     pub fn pieces_scratch_len(&self, b_len: usize, piece_len: usize, a_len: usize) -> usize {
-        match self.stretches(b_len, piece_len, a_len) {
-            (
-                Stretches {
-                    count: 1,
-                    task_scratch_len,
-                    ..
-                },
-                _,
-            ) => task_scratch_len + Buffer::SLACK,
-            (stretches, _) => stretches.scratch_len(a_len),
-        }
+        self.stretches(b_len, piece_len, a_len).0.scratch_len(a_len)
     }
 
     /// `out = a * b`, for the `a` that was `prepared`. A transform takes `piece_len` limbs of `b`.

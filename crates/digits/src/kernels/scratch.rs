@@ -11,7 +11,6 @@
 
 use alloc::alloc::{Layout, alloc, dealloc};
 use core::cell::Cell;
-use core::marker::PhantomData;
 use core::mem::MaybeUninit;
 use core::ops::{Deref, DerefMut};
 use core::ptr::NonNull;
@@ -138,7 +137,6 @@ pub struct Scratch<'a> {
     /// Where the last region ends. That and each below it end in a mark.
     top: Cell<usize>,
     allocator: &'a dyn Allocator,
-    borrow: PhantomData<&'a mut [u64]>,
 }
 
 impl Scratch<'_> {
@@ -169,7 +167,6 @@ impl Scratch<'_> {
             block,
             top: Cell::new(0),
             allocator,
-            borrow: PhantomData,
         }
     }
 

@@ -62,7 +62,7 @@ impl<'a> Run<'a> {
         let direct = values().last().unwrap_or(shape);
         let serial_len = |run: &Run<'_>| {
             let level = run.parallel_levels;
-            run.scratch_below(cx, problems().skip(level), level)
+            run.scratch_below(problems().skip(level), level)
         };
         let Some(budget) = multiplier.budget else {
             let direct_len = dispatcher.product_scratch_len(cx, direct);
@@ -72,9 +72,7 @@ impl<'a> Run<'a> {
         // Every task may hold a direct product's memory at once, so give up threads before speed.
         loop {
             run.serial_len = serial_len(&run);
-            let held = run
-                .scratch_below(cx, problems(), 0)
-                .saturating_mul(LIMB_BYTES);
+            let held = run.scratch_below(problems(), 0).saturating_mul(LIMB_BYTES);
             let each = match run.parallel_levels {
                 0 => low_memory::least_spare(dispatcher, cx, direct),
                 _ => dispatcher.bytes(&cx.serial(), direct),
@@ -95,12 +93,7 @@ impl<'a> Run<'a> {
     }
 
     /// The scratch for the first of `problems`, which is at `level`, and for all those below it.
-    fn scratch_below(
-        &self,
-        cx: &Context<'_>,
-        mut problems: impl Iterator<Item = Shape>,
-        level: usize,
-    ) -> usize {
+    fn scratch_below(&self, mut problems: impl Iterator<Item = Shape>, level: usize) -> usize {
         let is_split =
             |shape: &Shape| !self.multiplier.is_direct(shape.longer_first().x_len, level);
         let Some(shape) = problems.next().filter(is_split) else {
@@ -108,14 +101,14 @@ impl<'a> Run<'a> {
         };
         // Below the top, an operand may turn out short, and leave no room for values in `out`.
         let out_len = if level == 0 { shape.out_len() } else { 0 };
-        let step = self.step(cx, shape, level);
+        let step = self.step(shape, level);
         let tasks = if step.is_parallel() {
             self.routine.points()
         } else {
             1
         };
         let below = self
-            .scratch_below(cx, problems, level + 1)
+            .scratch_below(problems, level + 1)
             .saturating_mul(tasks);
         (step.scratch_len(out_len)).saturating_add(below.saturating_add(BLOCK_SLACK))
     }
@@ -161,16 +154,11 @@ impl<'a> Run<'a> {
         let below = |cx: &Context<'_>, out: &mut [u64], x: &[u64], y: &[u64]| {
             self.product(cx, out, x, y, level + 1)
         };
-        (self.step(cx, Shape::of(x, y), level)).run(cx, out, x, y, &below)
+        (self.step(Shape::of(x, y), level)).run(cx, out, x, y, &below)
     }
 
     #[inline]
-    fn step(&self, cx: &Context<'_>, shape: Shape, level: usize) -> ToomStep<'a> {
-        ToomStep::new(
-            cx.kernels,
-            self.routine,
-            shape,
-            level < self.parallel_levels,
-        )
+    fn step(&self, shape: Shape, level: usize) -> ToomStep<'a> {
+        ToomStep::new(self.routine, shape, level < self.parallel_levels)
     }
 }

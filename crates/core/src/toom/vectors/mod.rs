@@ -79,7 +79,7 @@ fn mul_on<E: Ifma>(e: E, out: &mut [u64], long: &[u64], short: &[u64], scratch: 
             let (overlap, scratch) = scratch.split_at_mut(overlap_len);
 
             spread(e, y, short, 0);
-            let (mut writer, mut done) = (Signed::new(e, out), 0);
+            let (mut writer, mut done) = (Writer::new(e, out), 0);
             while done < long_len {
                 let rest = long_len - done;
                 let len = if rest <= most { rest } else { short_len };
@@ -112,30 +112,4 @@ fn mul_on<E: Ifma>(e: E, out: &mut [u64], long: &[u64], short: &[u64], scratch: 
             }
         },
     );
-}
-
-/// Writes limbs from signed columns. Each column gains `2^63`, which makes it positive, and the
-/// next loses the `2^11` that this is worth there. A weight of [`MOST_WEIGHT`] leaves room for both.
-struct Signed<'a, E: Ifma> {
-    e: E,
-    writer: Writer<'a, E>,
-    bias: E::Vector,
-}
-
-impl<'a, E: Ifma> Signed<'a, E> {
-    const BIAS: u64 = (1 << 63) - (1 << 11);
-
-    #[inline(always)]
-    fn new(e: E, out: &'a mut [u64]) -> Self {
-        let mut bias = [Self::BIAS; 8];
-        bias[0] = 1 << 63;
-        let (writer, bias) = (Writer::new(e, out), e.vector(bias));
-        Signed { e, writer, bias }
-    }
-
-    #[cfg_attr(not(unoptimized), inline(always))]
-    fn push(&mut self, columns: E::Vector) {
-        self.writer.push(self.e.add(columns, self.bias));
-        self.bias = self.e.splat(Self::BIAS);
-    }
 }

@@ -15,7 +15,7 @@ use digits::kernels::avx512::digit_vectors::{
 
 use super::plan::{GAIN, INTERPOLATION, X};
 
-/// The largest weight that a signed lane holds.
+/// The largest weight that a signed lane holds, with room for the bias of a `Writer`.
 pub const MOST_WEIGHT: usize = (1 << 11) - 1;
 
 /// The weight of a schoolbook product, for each vector of its shorter operand.

@@ -5,7 +5,7 @@ use digits::kernels::Kernels;
 use super::convolve::Fft;
 use super::geometry::{Geometry, Lengths};
 use super::kernels::passes;
-use crate::transform::interface::Strategy;
+use crate::transform::Strategy;
 
 /// The cost of a product of two limbs in the base case, in the units of [`Geometry::cost`].
 const BASECASE_COST: u64 = 3;

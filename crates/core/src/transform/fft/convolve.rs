@@ -14,10 +14,9 @@ use digits::kernels::to_nearest;
 use super::geometry::{Geometry, radix};
 use super::kernels::{Half, Passes, Source, WINDOW};
 use super::roots::{ROOT_NODE, Roots};
-use crate::pieces::carve;
-use crate::pool::Workers;
-use crate::transform::interface::{Other, Second, Transform};
+use crate::pool::{Workers, carve};
 use crate::transform::kernels::{as_bytes, as_bytes_mut};
+use crate::transform::{Other, Second, Transform};
 
 /// The most parts that a step has.
 const MOST_PARTS: usize = 8;
@@ -144,27 +143,25 @@ impl<'a> Convolution<'a> {
         assert!(out.len() == limbs || (a.len() + b_len..limbs).contains(&out.len()));
 
         self.workers.within(|| {
-            to_nearest(|| {
-                let x = carve(&mut scratch, words);
-                let (scratch, padded) = scratch.split_at_mut(scratch.len() - limbs - PADDING);
-                self.unpack(a, x, padded);
-                let (y, leaves) = match b {
-                    Other::Same => (OtherNode::Same, scratch),
-                    Other::Prepared(leaves, _) => (OtherNode::Prepared(leaves), scratch),
-                    Other::Limbs(b) => {
-                        let (y, leaves) = scratch.split_at_mut(words);
-                        self.unpack(b, y, padded);
-                        (OtherNode::Values(y), leaves)
-                    }
-                };
-                self.multiply_below_root(x, y, leaves);
-                if self.height > 0 {
-                    self.each_share(x, |_, parts| {
-                        self.passes.inverse(self.roots, ROOT_NODE, parts)
-                    });
+            let x = carve(&mut scratch, words);
+            let (scratch, padded) = scratch.split_at_mut(scratch.len() - limbs - PADDING);
+            self.unpack(a, x, padded);
+            let (y, leaves) = match b {
+                Other::Same => (OtherNode::Same, scratch),
+                Other::Prepared(leaves, _) => (OtherNode::Prepared(leaves), scratch),
+                Other::Limbs(b) => {
+                    let (y, leaves) = scratch.split_at_mut(words);
+                    self.unpack(b, y, padded);
+                    (OtherNode::Values(y), leaves)
                 }
-                self.pack(x, out)
-            })
+            };
+            self.multiply_below_root(x, y, leaves);
+            if self.height > 0 {
+                self.each_share(x, |_, parts| {
+                    self.passes.inverse(self.roots, ROOT_NODE, parts)
+                });
+            }
+            self.pack(x, out)
         })
     }
 
@@ -205,20 +202,14 @@ impl<'a> Convolution<'a> {
     #[inline]
     fn each_share(&self, values: &mut [u64], work: impl Fn(usize, &mut [&mut [u64]]) + Sync) {
         let radix = radix(self.height);
-        let mut parts = parts(values, radix);
-        if self.workers.threads == 1 {
-            return work(0, &mut parts[..radix]);
-        }
+        let parts = parts(values, radix);
         // A share is whole vectors, of any set.
-        let share = (parts[0].len() / MOST_PARTS).next_multiple_of(16);
-        let shares = (0..parts[0].len().div_ceil(share)).map(|index| {
-            let parts = parts
-                .each_mut()
-                .map(|rest| carve(rest, share.min(rest.len())));
-            (index * share / 2, parts)
-        });
-        self.workers.for_each(true, shares, |(first, mut parts)| {
-            work(first, &mut parts[..radix])
+        let share = match self.workers.threads {
+            1 => usize::MAX,
+            _ => (parts[0].len() / MOST_PARTS).next_multiple_of(16),
+        };
+        self.workers.each_share(parts, share, |(start, mut parts)| {
+            work(start / 2, &mut parts[..radix])
         });
     }
 

@@ -9,7 +9,7 @@ use rug::Integer;
 use testkit::{Kind, Rng, any_limbs, from_gmp, gmp_product, to_gmp};
 
 use super::geometry::{Geometry, Lengths};
-use super::kernels::{Half, Passes, Source, passes, twin_passes};
+use super::kernels::{Half, On, Passes, Source, passes};
 use super::roots::{ANGLE_BITS, Roots, root};
 use super::*;
 use crate::transform::{Convolver, Other, Strategy};
@@ -17,7 +17,7 @@ use crate::transform::{Convolver, Other, Strategy};
 /// Every set that the CPU has, and then the twin of eight lanes.
 fn each_set() -> impl Iterator<Item = (Kernels, &'static dyn Passes)> {
     let sets = Kernels::available().map(|kernels| (kernels, passes(kernels)));
-    sets.chain([(Kernels::active(), twin_passes())])
+    sets.chain([(Kernels::active(), &On::<_, 8>(digits::arch::Twin) as _)])
 }
 
 /// Checks the cheapest strategy, and returns it.

@@ -7,7 +7,7 @@ use super::geometry::{Geometry, LONGEST_CACHED, pieces};
 use super::kernels::passes;
 use super::layout::LAYOUTS;
 use super::schedule::Schedule;
-use crate::transform::interface::Strategy;
+use crate::transform::Strategy;
 
 impl Ntt {
     fn new(kernels: Kernels, geometry: Geometry) -> Ntt {

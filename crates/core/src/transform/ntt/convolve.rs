@@ -6,15 +6,13 @@ use digits::internal::Fallible;
 
 use super::geometry::Geometry;
 use super::kernels::Passes;
-use super::primes::PRIMES;
 use super::remainders::GROUP_LEN;
 use super::roots::{self, Roots};
 use super::schedule::Schedule;
 use super::source::Source;
 use super::truncated::{LARGEST, Truncated};
-use crate::pieces::carve;
-use crate::pool::Workers;
-use crate::transform::interface::{Other, Second, Transform};
+use crate::pool::{Workers, carve};
+use crate::transform::{Other, Second, Transform};
 
 /// An NTT of one length. Only one that is a whole span may take a product that wraps.
 #[derive(Clone, Copy)]
@@ -30,6 +28,7 @@ impl Ntt {
             workers,
             passes,
             geometry,
+            schedule: Schedule::new(geometry, workers.threads),
         }
     }
 }
@@ -80,7 +79,7 @@ impl Transform for Ntt {
     ) -> Fallible {
         match a.is_empty() {
             true => Ok(()),
-            false => self.on(workers).prepare(out, &Source::new(a), scratch),
+            false => workers.within(|| self.on(workers).prepare(out, a, scratch)),
         }
     }
 }
@@ -90,27 +89,17 @@ pub struct Convolution<'a> {
     pub workers: Workers<'a>,
     pub passes: &'static dyn Passes,
     pub geometry: Geometry,
+    pub schedule: Schedule,
 }
 
 impl Convolution<'_> {
-    pub fn schedule(&self) -> Schedule {
-        Schedule::new(self.geometry, self.workers.threads)
-    }
-
     fn table_len(&self) -> usize {
         roots::table_len(self.geometry.len, self.passes.lanes())
     }
 
-    fn chunks(&self, limbs: usize) -> usize {
-        let chunks = self.geometry.layout.chunks(limbs);
-        chunks
-            .filter(|&chunks| chunks <= self.geometry.len)
-            .expect("the operand fits the transform")
-    }
-
     /// The transform down to rows, and from each row on down to vectors.
     fn stages<'a>(&'a self, roots: &'a Roots<'a>) -> [Truncated<'a>; 2] {
-        let (passes, schedule) = (self.passes, self.schedule());
+        let (passes, schedule) = (self.passes, self.schedule);
         let (leaf, grain) = (schedule.row_len(passes.lanes()), schedule.grain);
         let rows = Truncated {
             workers: &self.workers,
@@ -130,19 +119,16 @@ impl Convolution<'_> {
     }
 
     /// The transform of `a` modulo each prime in turn.
-    fn prepare(&self, all: &mut [u64], a: &Source, scratch: &mut [u64]) -> Fallible {
-        let Geometry { layout, len, .. } = self.geometry;
-        let table = &mut scratch[..2 * self.table_len()];
-        for prime in &PRIMES[..layout.primes] {
-            let roots = Roots::new(
-                &self.workers,
-                self.passes,
-                prime,
-                table.split_at_mut(self.table_len()).into(),
-                self.schedule().tasks(),
-            )?;
-            let ([top, rows], room) = (self.stages(&roots), &mut all[prime.index * len..]);
-            self.split_and_forward(top, a, room);
+    fn prepare(&self, all: &mut [u64], a: &[u64], scratch: &mut [u64]) -> Fallible {
+        let Geometry { layout, len, span } = self.geometry;
+        let (a, tables) = (
+            &Source::new(a, self.geometry),
+            &mut scratch[..2 * self.table_len()],
+        );
+        for prime in 0..layout.primes {
+            let roots = self.roots(prime, tables.split_at_mut(self.table_len()).into())?;
+            let ([top, rows], room) = (self.stages(&roots), &mut all[prime * len..]);
+            top.split_and_forward(a, &mut room[..span], len);
             if top.leaf > rows.leaf {
                 self.workers.for_each(
                     len > top.grain,
@@ -159,16 +145,19 @@ impl Convolution<'_> {
     /// As [`Transform::run`], for operands that are not empty.
     fn run(&self, out: &mut [u64], a: &[u64], b: Other, scratch: &mut [u64]) -> Fallible {
         let Geometry { layout, len, span } = self.geometry;
-        let (a_chunks, b_chunks) = (self.chunks(a.len()), self.chunks(b.len(a)));
+        let (b_chunks, a) = (
+            self.geometry.chunks(b.len(a)),
+            &Source::new(a, self.geometry),
+        );
         // The bound of `layout.rs`, on which exactness rests.
         assert!(
-            a_chunks.min(b_chunks) <= layout.max_terms,
+            a.chunks.min(b_chunks) <= layout.max_terms,
             "a coefficient could exceed the primes"
         );
-        let coefficients = a_chunks + b_chunks - 1;
+        let coefficients = a.chunks + b_chunks - 1;
         assert!(coefficients <= len || (len == span && out.len() == self.geometry.limbs()));
 
-        let (a, schedule, kind) = (&Source::new(a), self.schedule(), b.kind());
+        let (schedule, kind) = (self.schedule, b.kind());
         let (mut scratch, spills) = scratch.split_at_mut(scratch.len() - schedule.spills_len());
         let spills = spills.as_chunks_mut().0;
         let used = coefficients.next_multiple_of(GROUP_LEN).min(len);
@@ -229,19 +218,10 @@ impl Convolution<'_> {
         tables: &mut [&mut [u64]; 2],
     ) -> Fallible {
         let len = self.geometry.len;
-        for (place, prime) in PRIMES[primes].iter().enumerate() {
-            let tables = tables.each_mut().map(|table| &mut **table);
-            let roots = Roots::new(
-                &self.workers,
-                self.passes,
-                prime,
-                tables,
-                self.schedule().tasks(),
-            )?;
+        for (place, prime) in primes.enumerate() {
+            let roots = self.roots(prime, tables.each_mut().map(|table| &mut **table))?;
             let b = match b {
-                Other::Prepared(all, limbs) => {
-                    Other::Prepared(&all[prime.index * len..][..len], limbs)
-                }
+                Other::Prepared(all, limbs) => Other::Prepared(&all[prime * len..][..len], limbs),
                 other => other,
             };
             self.convolve(self.stages(&roots), a, b, &mut room[place * len..]);
@@ -249,36 +229,24 @@ impl Convolution<'_> {
         Ok(())
     }
 
-    /// Uses a whole span of `room`, of which only the first `len` matter afterwards.
-    fn split_and_forward(&self, top: Truncated, source: &Source, room: &mut [u64]) {
-        let Geometry { layout, len, span } = self.geometry;
-        top.split_and_forward(
-            source,
-            layout.bits,
-            self.chunks(source.limbs()),
-            &mut room[..span],
-            len,
-        );
-    }
-
     /// The product modulo one prime, into the start of `room`.
     fn convolve(&self, [top, rows]: [Truncated; 2], a: &Source, b: Other, room: &mut [u64]) {
-        let Geometry { layout, len, span } = self.geometry;
-        self.split_and_forward(top, a, room);
+        let Geometry { len, span, .. } = self.geometry;
+        top.split_and_forward(a, &mut room[..span], len);
         let (values, rest) = room.split_at_mut(len);
         match b {
-            Other::Limbs(b) if self.schedule().splits_twice() => {
-                let b = &Source::new(b);
-                assert!(self.chunks(b.limbs()) <= span / 2);
+            Other::Limbs(b) if self.schedule.splits_twice() => {
+                let b = &Source::new(b, self.geometry);
+                assert!(b.chunks <= span / 2);
                 for (half, values) in values.chunks_mut(span / 2).enumerate() {
                     let fresh = &mut rest[..span / 2];
-                    top.split_and_forward_half(b, layout.bits, half, fresh, values.len());
+                    top.split_and_forward_half(b, half, fresh, values.len());
                     let first = half * span / 2;
                     self.multiply([top, rows], first, values, &mut fresh[..values.len()], None);
                 }
             }
             Other::Limbs(b) => {
-                self.split_and_forward(top, &Source::new(b), rest);
+                top.split_and_forward(&Source::new(b, self.geometry), &mut rest[..span], len);
                 self.multiply([top, rows], 0, values, &mut rest[..len], None);
             }
             Other::Same => self.multiply([top, rows], 0, values, &mut [], None),

@@ -90,6 +90,13 @@ impl Geometry {
         self.layout.limbs(self.len)
     }
 
+    /// The chunks of an operand of so many limbs, which must fit.
+    #[inline]
+    pub fn chunks(&self, limbs: usize) -> usize {
+        let chunks = (self.layout.chunks(limbs)).filter(|&chunks| chunks <= self.len);
+        chunks.expect("the operand fits the transform")
+    }
+
     /// The words of one operand's transforms, the last with room for its whole span.
     #[inline]
     pub fn prepared_len(&self) -> usize {

@@ -2,7 +2,7 @@
 
 use super::convolve::Convolution;
 use super::schedule::SPILL_LEN;
-use crate::pieces::carve;
+use crate::pool::{carve, shares};
 
 /// The kernels recombine whole groups of this many coefficients.
 pub const GROUP_LEN: usize = 32;
@@ -22,7 +22,7 @@ impl Convolution<'_> {
         let end = self.geometry.layout.limbs(residues[0].len());
         let (body, top) = out.split_at_mut(end.min(out.len()));
         top.fill(0);
-        if self.schedule().tasks() == 1 {
+        if self.schedule.tasks() == 1 {
             let [low, high] = self.recombine_share(&mut residues, body);
             return add_around(out, [end as u64, low, high]);
         }
@@ -69,7 +69,7 @@ impl Convolution<'_> {
     }
 
     fn copy(&self, from: &[u64], to: &mut [u64]) {
-        let tasks = self.schedule().tasks();
+        let tasks = self.schedule.tasks();
         let share = from.len().div_ceil(tasks).max(1);
         let shares = from.chunks(share).zip(to.chunks_mut(share));
         self.workers
@@ -86,34 +86,25 @@ impl Convolution<'_> {
     fn recombine_in_shares<'s>(
         &self,
         first: usize,
-        mut residues: [&mut [u64]; 4],
+        residues: [&mut [u64]; 4],
         body: &mut [u64],
         spills: &'s mut [Spill],
     ) -> &'s [Spill] {
-        let (layout, tasks, count) = (
-            self.geometry.layout,
-            self.schedule().tasks(),
-            residues[0].len(),
-        );
+        let (layout, tasks) = (self.geometry.layout, self.schedule.tasks());
+        let count = residues[0].len();
         let share = count
             .div_ceil(tasks)
             .next_multiple_of(GROUP_LEN)
             .max(GROUP_LEN);
         let spills = &mut spills[..count.div_ceil(share)];
         let mut bodies = body.chunks_mut(layout.limbs(share));
-        let shares = spills
-            .iter_mut()
-            .enumerate()
-            .map(|(index, [place, spill @ ..])| {
-                *place = layout.limbs(first + count.min((index + 1) * share)) as u64;
-                let residues = residues
-                    .each_mut()
-                    .map(|rest| carve(rest, share.min(rest.len())));
-                (spill, residues, bodies.next().unwrap_or_default())
-            });
+        let shares = (shares(residues, share).zip(&mut *spills))
+            .map(|(share, spill)| (share, spill, bodies.next().unwrap_or_default()));
         self.workers
-            .for_each(tasks > 1, shares, |(spill, mut residues, body)| {
-                *spill = self.recombine_share(&mut residues, body);
+            .for_each(tasks > 1, shares, |((start, mut residues), spill, body)| {
+                let place = layout.limbs(first + start + residues[0].len());
+                let [low, high] = self.recombine_share(&mut residues, body);
+                *spill = [place as u64, low, high];
             });
         spills
     }

@@ -3,13 +3,11 @@
 //! Short transforms share one table a prime, built on first use and kept: 256 KiB each. A longer one
 //! builds its own in its scratch, for under 2% of its time.
 
-use core::iter::repeat;
-
 use digits::internal::Fallible;
 
-use super::kernels::Passes;
-use super::primes::{BASE_ROOTS, Prime};
-use crate::pool::Workers;
+use super::convolve::Convolution;
+use super::primes::{BASE_ROOTS, PRIMES, Prime};
+use crate::pool::shares;
 
 /// The roots in a kept table.
 const KEPT_ROOTS: usize = 1 << 13;
@@ -34,29 +32,18 @@ pub fn table_len(len: usize, lanes: usize) -> usize {
     }
 }
 
-impl<'a> Roots<'a> {
-    /// The roots for a transform, given room of [`table_len`] for each table.
+impl Convolution<'_> {
+    /// The roots for the prime at `index`, given room of [`table_len`] for each table.
     #[inline]
-    pub fn new(
-        workers: &Workers,
-        passes: &'a dyn Passes,
-        prime: &'static Prime,
-        [forward, inverse]: [&'a mut [u64]; 2],
-        tasks: usize,
-    ) -> Fallible<Roots<'a>> {
+    pub fn roots<'a>(&self, index: usize, tables: [&'a mut [u64]; 2]) -> Fallible<Roots<'a>> {
+        let (prime, [forward, inverse]) = (&PRIMES[index], tables);
         let (forward, inverse) = if forward.is_empty() {
-            let kept = passes.kept_roots(prime).get(4 * KEPT_ROOTS, |words| {
-                fill(
-                    workers,
-                    passes,
-                    prime,
-                    words.split_at_mut(2 * KEPT_ROOTS).into(),
-                    1,
-                );
+            let kept = self.passes.kept_roots(prime).get(4 * KEPT_ROOTS, |words| {
+                self.fill(prime, words.split_at_mut(2 * KEPT_ROOTS).into(), 1);
             });
             kept?.split_at(2 * KEPT_ROOTS)
         } else {
-            fill(workers, passes, prime, [forward, inverse], tasks);
+            self.fill(prime, [forward, inverse], self.schedule.tasks());
             (&*forward, &*inverse)
         };
         let parts = |table: &'a [u64]| table.split_at(table.len() / 2).into();
@@ -66,36 +53,18 @@ impl<'a> Roots<'a> {
             inverse: parts(inverse),
         })
     }
-}
 
-fn fill(
-    workers: &Workers,
-    passes: &dyn Passes,
-    prime: &Prime,
-    tables: [&mut [u64]; 2],
-    tasks: usize,
-) {
-    let count = tables[0].len() / 2;
-    let share = count.div_ceil(tasks).next_multiple_of(BASE_ROOTS);
-    let [forward, inverse] = tables.map(|table| {
-        let (values, quotients) = table.split_at_mut(count);
-        values
-            .chunks_mut(share)
-            .zip(quotients.chunks_mut(share))
-            .enumerate()
-    });
-    let shares = (forward.zip(repeat(&prime.roots[0]))).chain(inverse.zip(repeat(&prime.roots[1])));
-    workers.for_each(
-        tasks > 1,
-        shares,
-        |((index, (values, quotients)), seeds)| {
-            let runs = values
-                .chunks_mut(BASE_ROOTS)
-                .zip(quotients.chunks_mut(BASE_ROOTS));
-            for (run, (values, quotients)) in runs.enumerate() {
-                let factor = seeds.root(index * share + run * BASE_ROOTS, prime.modulus);
-                passes.twiddles(prime, &seeds.base, factor, values, quotients);
+    fn fill(&self, prime: &Prime, tables: [&mut [u64]; 2], tasks: usize) {
+        let count = tables[0].len() / 2;
+        let share = count.div_ceil(tasks).next_multiple_of(BASE_ROOTS);
+        let [(a, b), (c, d)] = tables.map(|table| table.split_at_mut(count));
+        (self.workers).each_share([a, b, c, d], share, |(first, parts)| {
+            for (start, [a, b, c, d]) in shares(parts, BASE_ROOTS) {
+                for (seeds, out) in prime.roots.iter().zip([[a, b], [c, d]]) {
+                    let factor = seeds.root(first + start, prime.modulus);
+                    self.passes.twiddles(prime, &seeds.base, factor, out);
+                }
             }
-        },
-    );
+        });
+    }
 }

@@ -15,7 +15,7 @@
 
 use super::geometry::{Geometry, STEPS};
 use super::roots;
-use crate::transform::interface::Second;
+use crate::transform::Second;
 
 /// Up to this span, two threads each take half the primes, so that they meet only once. Past it
 /// meeting costs nothing beside the work, and the second half's room would be too dear.

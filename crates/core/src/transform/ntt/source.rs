@@ -1,11 +1,15 @@
-//! An operand as bytes that can be read a whole window at a time, with zeros past the end.
+//! An operand as chunks, whose bytes can be read a whole window at a time, with zeros past the end.
 
+use super::geometry::Geometry;
 use crate::transform::kernels::as_bytes;
 
 /// The bytes that cutting one vector of chunks may read.
 pub const WINDOW: usize = 128;
 
 pub struct Source<'a> {
+    /// The width of a chunk.
+    pub bits: usize,
+    pub chunks: usize,
     bytes: alloc::borrow::Cow<'a, [u8]>,
     /// The bytes from `tail_start` on, and then zeros.
     tail: [u8; 2 * WINDOW],
@@ -14,11 +18,13 @@ pub struct Source<'a> {
 
 impl<'a> Source<'a> {
     #[inline]
-    pub fn new(limbs: &'a [u64]) -> Source<'a> {
+    pub fn new(limbs: &'a [u64], geometry: Geometry) -> Source<'a> {
         let bytes = as_bytes(limbs);
         let (mut tail, tail_start) = ([0; 2 * WINDOW], bytes.len().saturating_sub(WINDOW));
         tail[..bytes.len() - tail_start].copy_from_slice(&bytes[tail_start..]);
         Source {
+            bits: geometry.layout.bits,
+            chunks: geometry.chunks(limbs.len()),
             bytes,
             tail,
             tail_start,

@@ -4,7 +4,7 @@ use digits::kernels::{KernelSet, Kernels};
 use testkit::{Kind, Rng, any_limbs, dirty, from_gmp, gmp_product, to_gmp};
 
 use super::geometry::{self, Geometry, MAX_LEN};
-use super::kernels::{Passes, passes, twin_passes};
+use super::kernels::{KeptRoots, On, Passes, passes};
 use super::layout::{LAYOUTS, Layout};
 use super::primes::MODULI;
 use std::prelude::rust_2024::*;
@@ -13,7 +13,7 @@ use std::vec;
 use super::schedule::Schedule;
 use super::*;
 use crate::setup::Setup;
-use crate::transform::{Convolver, Other, Second, Strategy};
+use crate::transform::{Convolver, Kept, Other, Second, Strategy};
 
 /// A kernel set, and the passes to run beside it.
 #[derive(Clone, Copy)]
@@ -24,7 +24,9 @@ fn machines() -> Vec<Machine> {
 }
 
 fn twin() -> Machine {
-    Machine(Kernels::new(KernelSet::Portable).unwrap(), twin_passes())
+    static KEPT: KeptRoots = [const { Kept::new() }; _];
+    let passes = &On::<_, _, 8>(digits::arch::Twin, || &KEPT);
+    Machine(Kernels::new(KernelSet::Portable).unwrap(), passes)
 }
 
 type Plan = (Geometry, Strategy, usize);

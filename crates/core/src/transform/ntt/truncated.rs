@@ -37,13 +37,13 @@
 //! levels are done.
 
 use core::array::from_fn;
+use core::ops::Range;
 
 use super::geometry::GRANULE;
-use super::kernels::{Blocks, Butterfly, Chunks, Passes, Radix4};
+use super::kernels::{Blocks, Butterfly, Passes, Quarters, Radix4};
 use super::roots::Roots;
 use super::source::Source;
-use crate::pieces::carve;
-use crate::pool::Workers;
+use crate::pool::{Workers, carve};
 
 /// The largest size of a value that is in range, in the units of `kernels/modular.rs`.
 pub const LARGEST: u32 = 7;
@@ -71,49 +71,33 @@ impl Truncated<'_> {
         }
     }
 
-    /// The first `len` outputs, more than half, for the `count` chunks of `bits` bits in `source`.
-    pub fn split_and_forward(
-        &self,
-        source: &Source,
-        bits: usize,
-        count: usize,
-        data: &mut [u64],
-        len: usize,
-    ) {
-        let (span, quarter_len) = (data.len(), data.len() / 4);
-        let chunks = |first| Chunks {
-            source,
-            bits,
-            first,
-        };
+    /// The first `len` outputs, more than half, for the chunks of `source`. `data` is a whole span.
+    pub fn split_and_forward(&self, source: &Source, data: &mut [u64], len: usize) {
+        let (span, quarter_len, count) = (data.len(), data.len() / 4, source.chunks);
+        let split = |first, out: &mut [u64]| self.passes.split(self.roots, (source, first), out);
         let wanted = len.next_multiple_of(quarter_len);
         // The places of each quarter at which the high half of the span has a chunk.
         let overlap = count.saturating_sub(span / 2).next_multiple_of(GRANULE);
         if overlap > 0 && (overlap >= quarter_len || wanted < span) {
             let filled = count.next_multiple_of(self.leaf);
-            let shares = data[..filled].chunks_mut(self.grain).enumerate();
-            self.workers
-                .for_each(filled > self.grain, shares, |(index, share)| {
-                    self.passes
-                        .split(self.roots, &chunks(index * self.grain), share);
-                });
+            let all = [&mut data[..filled]];
+            (self.workers).each_share(all, self.grain, |(first, [share])| split(first, share));
             return self.forward(data, 0, filled, len, 2);
         }
-        self.each_share(&mut data[..wanted], quarter_len, |first, mut quarters| {
+        self.each_share(&mut data[..wanted], quarter_len, |(first, mut quarters)| {
             let head_len = overlap.saturating_sub(first).min(quarters[0].len());
             if head_len > 0 {
                 let mut heads = quarters.each_mut().map(|rest| carve(rest, head_len));
                 for (index, head) in heads.iter_mut().enumerate() {
-                    self.passes
-                        .split(self.roots, &chunks(first + index * quarter_len), head);
+                    split(first + index * quarter_len, head);
                 }
                 let levels = Radix4::Forward { reduce: false };
                 self.passes
                     .radix4(self.roots, levels, 0, &mut Blocks::Part(heads));
             }
-            let rest = chunks(first + head_len);
+            let rest = (source, first + head_len);
             self.passes
-                .split_quarters(self.roots, &rest, quarter_len, &mut quarters);
+                .split_quarters(self.roots, rest, quarter_len, &mut quarters);
         });
         self.forward_children(data, quarter_len, 0, len, 4);
     }
@@ -123,22 +107,16 @@ impl Truncated<'_> {
     pub fn split_and_forward_half(
         &self,
         source: &Source,
-        bits: usize,
         half: usize,
         data: &mut [u64],
         len: usize,
     ) {
         let quarter_len = data.len() / 2;
         let data = &mut data[..len.next_multiple_of(quarter_len)];
-        self.each_share(data, quarter_len, |first, mut quarters| {
+        self.each_share(data, quarter_len, |(first, mut quarters)| {
             quarters.rotate_right(2 * half);
-            let chunks = Chunks {
-                source,
-                bits,
-                first,
-            };
             self.passes
-                .split_quarters(self.roots, &chunks, quarter_len, &mut quarters);
+                .split_quarters(self.roots, (source, first), quarter_len, &mut quarters);
         });
         self.forward_children(data, quarter_len, 2 * half, len, 4);
     }
@@ -155,7 +133,6 @@ impl Truncated<'_> {
             self.radix4(Radix4::Forward { reduce }, data, span, block);
             return self.forward_children(data, span / 4, 4 * block, len, size);
         }
-        let (left, right) = data.split_at_mut(half);
         let (pairs, filled) = (filled.saturating_sub(half), filled.min(half));
         let (reduce, grown) = if pairs > 0 {
             self.grow(size, 1)
@@ -167,21 +144,12 @@ impl Truncated<'_> {
         } else {
             grown.max(size)
         };
-        self.radix2(
-            Butterfly::Forward { reduce },
-            block,
-            &mut left[..pairs],
-            &mut right[..pairs],
-        );
+        self.radix2(Butterfly::Forward { reduce }, block, data, 0..pairs);
         if len <= half {
-            return self.forward(left, 2 * block, filled, len, size);
+            return self.forward(&mut data[..half], 2 * block, filled, len, size);
         }
-        self.radix2(
-            Butterfly::Copy,
-            block,
-            &mut left[pairs..filled],
-            &mut right[pairs..filled],
-        );
+        self.radix2(Butterfly::Copy, block, data, pairs..filled);
+        let (left, right) = data.split_at_mut(half);
         self.join(
             span,
             || self.forward(right, 2 * block + 1, filled, len - half, size),
@@ -239,27 +207,20 @@ impl Truncated<'_> {
         }
         if len == span {
             self.inverse_blocks(data, half, 2 * block);
-            let (left, right) = data.split_at_mut(half);
-            return self.radix2(Butterfly::Inverse, block, left, right);
+            return self.radix2(Butterfly::Inverse, block, data, 0..half);
         }
-        let (left, right) = data.split_at_mut(half);
         if let Some(rest) = len.checked_sub(half) {
             // The left child is all there. With the known inputs it gives the right child's.
-            self.inverse(left, 2 * block, half);
-            self.radix2(peel, block, &mut left[rest..], &mut right[rest..]);
+            self.inverse(&mut data[..half], 2 * block, half);
+            self.radix2(peel, block, data, rest..half);
             if rest > 0 {
-                self.inverse_part(right, 2 * block + 1, rest, Butterfly::Peel);
-                self.radix2(
-                    Butterfly::Inverse,
-                    block,
-                    &mut left[..rest],
-                    &mut right[..rest],
-                );
+                self.inverse_part(&mut data[half..], 2 * block + 1, rest, Butterfly::Peel);
+                self.radix2(Butterfly::Inverse, block, data, 0..rest);
             }
         } else {
-            self.radix2(Butterfly::Merge, block, &mut left[len..], &mut right[len..]);
-            self.inverse_part(left, 2 * block, len, Butterfly::Peel);
-            self.radix2(Butterfly::Peel, block, &mut left[..len], &mut right[..len]);
+            self.radix2(Butterfly::Merge, block, data, len..half);
+            self.inverse_part(&mut data[..half], 2 * block, len, Butterfly::Peel);
+            self.radix2(Butterfly::Peel, block, data, 0..len);
         }
     }
 
@@ -310,18 +271,15 @@ impl Truncated<'_> {
         }
     }
 
+    /// The butterflies at these `places` of the two halves of `block`.
     #[inline]
-    fn radix2(&self, kind: Butterfly, block: usize, left: &mut [u64], right: &mut [u64]) {
-        let pass = |(left, right)| self.passes.radix2(self.roots, kind, block, left, right);
-        match left.len() {
-            0 => {}
-            len if len <= self.grain / 2 => pass((left, right)),
-            _ => {
-                let shares = left
-                    .chunks_mut(self.grain / 2)
-                    .zip(right.chunks_mut(self.grain / 2));
-                self.workers.for_each(true, shares, pass);
-            }
+    fn radix2(&self, kind: Butterfly, block: usize, data: &mut [u64], places: Range<usize>) {
+        if !places.is_empty() {
+            let (left, right) = data.split_at_mut(data.len() / 2);
+            let halves = [left, right].map(|half| &mut half[places.clone()]);
+            (self.workers).each_share(halves, self.grain / 2, |(_, halves)| {
+                self.passes.radix2(self.roots, kind, block, halves);
+            });
         }
     }
 
@@ -335,36 +293,18 @@ impl Truncated<'_> {
                 &mut Blocks::Whole(data, block_len),
             );
         }
-        self.each_share(data, block_len / 4, |_, quarters| {
+        self.each_share(data, block_len / 4, |(_, quarters)| {
             self.passes
                 .radix4(self.roots, kind, first, &mut Blocks::Part(quarters));
         });
     }
 
-    /// Calls `work(start, parts)` for ranges that cover a quarter, with that range of each quarter
-    /// of a block. `data` may lack the last quarters, whose parts are then empty.
+    /// [`Workers::each_share`] on the quarters of a block, of `len` each. `data` may lack the last quarters, whose
+    /// parts are then empty.
     #[inline]
-    fn each_share(
-        &self,
-        data: &mut [u64],
-        quarter_len: usize,
-        work: impl Fn(usize, [&mut [u64]; 4]) + Sync,
-    ) {
-        let mut quarters = data.chunks_mut(quarter_len);
-        let mut quarters: [&mut [u64]; 4] = from_fn(|_| quarters.next().unwrap_or_default());
-        let share = self.grain / 4;
-        if quarter_len <= share {
-            return work(0, quarters);
-        }
-        let shares = (0..quarter_len).step_by(share).map(|start| {
-            (
-                start,
-                quarters
-                    .each_mut()
-                    .map(|rest| carve(rest, share.min(rest.len()))),
-            )
-        });
-        self.workers
-            .for_each(true, shares, |(start, parts)| work(start, parts));
+    fn each_share(&self, data: &mut [u64], len: usize, work: impl Fn((usize, Quarters)) + Sync) {
+        let mut quarters = data.chunks_mut(len);
+        let quarters = from_fn(|_| quarters.next().unwrap_or_default());
+        self.workers.each_share(quarters, self.grain / 4, work);
     }
 }

@@ -47,24 +47,39 @@ pub fn spread<E: Ifma>(e: E, digits: &mut [Lanes], limbs: &[u64], start: usize) 
     }
 }
 
-/// Writes limbs from their columns, lowest first.
+/// Writes limbs from signed columns, lowest first. Each column gains `2^63`, which makes it
+/// positive, and the next loses the `2^11` that this is worth there. A column of at most
+/// `2^63 - 2^52` in size leaves room for both.
 pub struct Writer<'a, E: Ifma> {
+    e: E,
+    bias: E::Vector,
     packer: Packer<E>,
     out: &'a mut [u64],
     done: usize,
 }
 
 impl<'a, E: Ifma> Writer<'a, E> {
+    const BIAS: u64 = (1 << 63) - (1 << 11);
+
     /// A writer of all of `out`.
     #[inline(always)]
     pub fn new(e: E, out: &'a mut [u64]) -> Self {
-        let (packer, done) = (Packer::new(e), 0);
-        Writer { packer, out, done }
+        let mut bias = [Self::BIAS; 8];
+        bias[0] = 1 << 63;
+        Writer {
+            e,
+            bias: e.vector(bias),
+            packer: Packer::new(e),
+            out,
+            done: 0,
+        }
     }
 
-    /// Takes the next eight columns, as unsigned. It drops what is past the end of the limbs.
+    /// Takes the next eight columns. It drops what is past the end of the limbs.
     #[cfg_attr(not(unoptimized), inline(always))]
     pub fn push(&mut self, columns: E::Vector) {
+        let columns = self.e.add(columns, self.bias);
+        self.bias = self.e.splat(Self::BIAS);
         if let Some(room @ 1..) = size_of_val(self.out).checked_sub(self.done) {
             // SAFETY: these are the last `room` bytes of `out`.
             unsafe {

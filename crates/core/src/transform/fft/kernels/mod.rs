@@ -21,6 +21,7 @@ pub use unpack::Source;
 
 use super::geometry::Lengths;
 use super::roots::Roots;
+use crate::transform::kernels::enter;
 
 /// The passes of one kernel set, on slices of whole vectors of complex numbers. A node is given as
 /// the same range of each of its parts, whose count is the radix. All must run with rounding to
@@ -74,23 +75,6 @@ impl FromToken for &'static dyn Passes {
     fn unfused<V: Cut<4>>(v: V) -> Self {
         Box::leak(Box::new(On(v)))
     }
-}
-
-/// The passes on eight lanes, in plain Rust.
-#[cfg(test)]
-pub fn twin_passes() -> &'static dyn Passes {
-    &On::<_, 8>(digits::arch::Twin)
-}
-
-/// Calls a generic loop with the set's instructions enabled.
-macro_rules! enter {
-    ($on:expr, $loop:path, $($argument:expr),*) => {{
-        let v = $on.0;
-        v.enter(
-            #[inline(always)]
-            move || $loop(v, $($argument),*),
-        )
-    }};
 }
 
 /// Evaluates `$call` with `$value` as the constant `$n`, for which there is an instance of each case.

@@ -32,12 +32,14 @@ pub enum Radix4 {
     Inverse,
 }
 
+/// The same range of each quarter of one block.
+pub type Quarters<'a> = [&'a mut [u64]; 4];
+
 /// What a radix-4 pass works on.
 pub enum Blocks<'a> {
     /// Consecutive blocks of this length.
     Whole(&'a mut [u64], usize),
-    /// The same range of each quarter of one block.
-    Part([&'a mut [u64]; 4]),
+    Part(Quarters<'a>),
 }
 
 #[inline(always)]
@@ -46,8 +48,7 @@ pub fn twiddles<V: Modular<L>, const L: usize>(
     prime: &Prime,
     seeds: &[u64],
     factor: u64,
-    values: &mut [u64],
-    quotients: &mut [u64],
+    [values, quotients]: [&mut [u64]; 2],
 ) {
     let p = v.modulus(prime);
     let factor = v.constant(p, factor);
@@ -78,8 +79,7 @@ pub fn radix2<V: Modular<L>, const L: usize>(
     roots: &Roots,
     kind: Butterfly,
     block: usize,
-    low: &mut [u64],
-    high: &mut [u64],
+    [low, high]: [&mut [u64]; 2],
 ) {
     let p = v.modulus(roots.prime);
     let table = if let Butterfly::Inverse = kind {

@@ -3,7 +3,7 @@
 
 use core::hint::black_box;
 
-use digits::arch::{Fused, to_nearest};
+use digits::arch::Fused;
 
 use super::modular::{Modular, Twiddle, emit_in_turn};
 use crate::transform::ntt::layout::Layout;
@@ -36,11 +36,6 @@ impl<V: Fused> Modular<4> for V {
     type Carry = i64;
 
     const SUM_SHIFT: i32 = 0;
-
-    #[inline(always)]
-    fn run<R>(self, work: impl FnOnce() -> R) -> R {
-        to_nearest(move || self.enter(work))
-    }
 
     #[inline(always)]
     fn modulus(self, prime: &Prime) -> Self::Modulus {

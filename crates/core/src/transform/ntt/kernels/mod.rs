@@ -17,52 +17,34 @@ use alloc::boxed::Box;
 
 use digits::arch::{FromToken, Fused, Ifma, Kernels};
 
-pub use butterflies::{Blocks, Butterfly, Radix4};
+pub use butterflies::{Blocks, Butterfly, Quarters, Radix4};
 pub use split::Chunks;
 
 use super::layout::{LAYOUTS, Layout};
 use super::primes::Prime;
 use super::roots::Roots;
 use crate::transform::Kept;
+use crate::transform::kernels::enter;
 use modular::Modular;
 
 /// The passes of one kernel set, on slices of whole vectors. Only the set knows what their words
 /// mean. A block is a polynomial modulo `x^n - c`; block `j` of a level splits into blocks `2j` and
-/// `2j + 1` of the next, modulo `x^(n/2) - w[j]` and `x^(n/2) + w[j]`.
+/// `2j + 1` of the next, modulo `x^(n/2) - w[j]` and `x^(n/2) + w[j]`. All must run with
+/// rounding to nearest.
 pub trait Passes: Sync {
     /// The coefficients in a vector, which is where the transform stops splitting.
     fn lanes(&self) -> usize;
     /// Where this set keeps its short table of roots for `prime`.
     fn kept_roots(&self, prime: &Prime) -> &Kept;
-    /// Writes `seeds` times `factor` as twiddles, of two words each.
-    fn twiddles(
-        &self,
-        prime: &Prime,
-        seeds: &[u64],
-        factor: u64,
-        values: &mut [u64],
-        quotients: &mut [u64],
-    );
+    /// Writes `seeds` times `factor` as twiddles: their values, and their quotients.
+    fn twiddles(&self, prime: &Prime, seeds: &[u64], factor: u64, out: [&mut [u64]; 2]);
     /// Writes the residues of `chunks`, within two units.
-    fn split(&self, roots: &Roots, chunks: &Chunks, out: &mut [u64]);
+    fn split(&self, roots: &Roots, chunks: Chunks, out: &mut [u64]);
     /// The same and the first two levels, to four units, where the high half of the span is zero. It
-    /// writes the same range of each quarter that is not empty.
-    fn split_quarters(
-        &self,
-        roots: &Roots,
-        chunks: &Chunks,
-        quarter_len: usize,
-        quarters: &mut [&mut [u64]; 4],
-    );
+    /// writes the same range of each quarter that is not empty; their starts are so far `apart`.
+    fn split_quarters(&self, roots: &Roots, chunks: Chunks, apart: usize, out: &mut Quarters);
     /// One kind of butterfly between the two halves of block `block`.
-    fn radix2(
-        &self,
-        roots: &Roots,
-        kind: Butterfly,
-        block: usize,
-        low: &mut [u64],
-        high: &mut [u64],
-    );
+    fn radix2(&self, roots: &Roots, kind: Butterfly, block: usize, halves: [&mut [u64]; 2]);
     /// Two levels on blocks that are numbered from `first`.
     fn radix4(&self, roots: &Roots, kind: Radix4, first: usize, blocks: &mut Blocks);
     /// Multiplies the one-vector blocks of `a`, numbered from `first`, by those of `b` or squares them.
@@ -117,23 +99,6 @@ fn on_words() -> &'static dyn Passes {
     on!(portable::Words, 4)
 }
 
-/// The passes of the `avx512` set on the plain twin of its instructions.
-#[cfg(test)]
-pub fn twin_passes() -> &'static dyn Passes {
-    on!(digits::arch::Twin, 8)
-}
-
-/// Calls a generic loop with the set's instructions enabled.
-macro_rules! enter {
-    ($on:expr, $loop:path $(, $argument:expr)*) => {{
-        let v = $on.0;
-        v.run(
-            #[inline(always)]
-            move || $loop(v $(, $argument)*),
-        )
-    }};
-}
-
 impl<V: Modular<L>, K: Fn() -> &'static KeptRoots + Sync, const L: usize> Passes for On<V, K, L> {
     fn lanes(&self) -> usize {
         L
@@ -143,55 +108,20 @@ impl<V: Modular<L>, K: Fn() -> &'static KeptRoots + Sync, const L: usize> Passes
         &self.1()[prime.index]
     }
 
-    fn twiddles(
-        &self,
-        prime: &Prime,
-        seeds: &[u64],
-        factor: u64,
-        values: &mut [u64],
-        quotients: &mut [u64],
-    ) {
-        enter!(
-            self,
-            butterflies::twiddles,
-            prime,
-            seeds,
-            factor,
-            values,
-            quotients
-        );
+    fn twiddles(&self, prime: &Prime, seeds: &[u64], factor: u64, out: [&mut [u64]; 2]) {
+        enter!(self, butterflies::twiddles, prime, seeds, factor, out);
     }
 
-    fn split(&self, roots: &Roots, chunks: &Chunks, out: &mut [u64]) {
+    fn split(&self, roots: &Roots, chunks: Chunks, out: &mut [u64]) {
         enter!(self, split::split, roots, chunks, out);
     }
 
-    fn split_quarters(
-        &self,
-        roots: &Roots,
-        chunks: &Chunks,
-        quarter_len: usize,
-        quarters: &mut [&mut [u64]; 4],
-    ) {
-        enter!(
-            self,
-            split::split_quarters,
-            roots,
-            chunks,
-            quarter_len,
-            quarters
-        );
+    fn split_quarters(&self, roots: &Roots, chunks: Chunks, apart: usize, out: &mut Quarters) {
+        enter!(self, split::split_quarters, roots, chunks, apart, out);
     }
 
-    fn radix2(
-        &self,
-        roots: &Roots,
-        kind: Butterfly,
-        block: usize,
-        low: &mut [u64],
-        high: &mut [u64],
-    ) {
-        enter!(self, butterflies::radix2, roots, kind, block, low, high);
+    fn radix2(&self, roots: &Roots, kind: Butterfly, block: usize, halves: [&mut [u64]; 2]) {
+        enter!(self, butterflies::radix2, roots, kind, block, halves);
     }
 
     fn radix4(&self, roots: &Roots, kind: Radix4, first: usize, blocks: &mut Blocks) {

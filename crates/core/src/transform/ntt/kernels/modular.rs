@@ -46,12 +46,6 @@ pub trait Modular<const L: usize>: Vectors<L> {
     /// [`Self::reduce_sum`] divides by two to this power.
     const SUM_SHIFT: i32;
 
-    /// Runs `work` with all that the arithmetic needs.
-    #[inline(always)]
-    fn run<R>(self, work: impl FnOnce() -> R) -> R {
-        self.enter(work)
-    }
-
     /// The columns of a square of words.
     #[inline(always)]
     fn load_columns(self, rows: &[[u64; L]; L]) -> [Self::Vector; L] {

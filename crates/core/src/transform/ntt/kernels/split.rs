@@ -2,16 +2,13 @@
 
 use digits::arch::unroll;
 
+use super::Quarters;
 use super::modular::{Modular, Twiddle};
 use crate::transform::ntt::roots::Roots;
 use crate::transform::ntt::source::Source;
 
-/// Chunks of `bits` bits of an operand, from chunk `first` on, a multiple of 16.
-pub struct Chunks<'a> {
-    pub source: &'a Source<'a>,
-    pub bits: usize,
-    pub first: usize,
-}
+/// The chunks of an operand from this one on, a multiple of 16.
+pub type Chunks<'a> = (&'a Source<'a>, usize);
 
 /// The vectors in flight together.
 const GROUP: usize = 2;
@@ -22,34 +19,34 @@ struct Splitter<'a, V: Modular<L>, const L: usize> {
     p: V::Modulus,
     cutter: V::Cutter,
     high_weight: Twiddle<V::Vector>,
-    chunks: &'a Chunks<'a>,
+    source: &'a Source<'a>,
 }
 
 impl<'a, V: Modular<L>, const L: usize> Splitter<'a, V, L> {
     #[inline(always)]
-    fn new(v: V, roots: &Roots, chunks: &'a Chunks<'a>) -> Self {
+    fn new(v: V, roots: &Roots, source: &'a Source<'a>) -> Self {
         let p = v.modulus(roots.prime);
         let high_weight = v.constant(p, roots.prime.deficit());
         Splitter {
             v,
             p,
-            cutter: v.cutter(chunks.bits),
+            cutter: v.cutter(source.bits),
             high_weight,
-            chunks,
+            source,
         }
     }
 
-    /// The first byte of a vector of chunks, counted from `first`.
+    /// The first byte of a vector of chunks, counted from chunk `first`.
     #[inline(always)]
-    fn start(&self, vector: usize) -> usize {
-        (self.chunks.first / 4 + vector * (L / 4)) * (self.chunks.bits / 2)
+    fn start(&self, first: usize, vector: usize) -> usize {
+        (first / 4 + vector * (L / 4)) * (self.source.bits / 2)
     }
 
     /// The residues of the chunks at byte `start`, plain and within two units.
     #[inline(always)]
     fn residues(&self, start: usize) -> V::Vector {
         let v = self.v;
-        let [low, high] = v.cut(self.cutter, self.chunks.source.window(start));
+        let [low, high] = v.cut(self.cutter, self.source.window(start));
         v.plus(
             v.residues(low),
             v.mul(self.p, v.residues(high), self.high_weight),
@@ -58,10 +55,10 @@ impl<'a, V: Modular<L>, const L: usize> Splitter<'a, V, L> {
 }
 
 #[inline(always)]
-pub fn split<V: Modular<L>, const L: usize>(v: V, roots: &Roots, chunks: &Chunks, out: &mut [u64]) {
-    let splitter = Splitter::new(v, roots, chunks);
+pub fn split<V: Modular<L>, const L: usize>(v: V, roots: &Roots, chunks: Chunks, out: &mut [u64]) {
+    let (splitter, first) = (Splitter::new(v, roots, chunks.0), chunks.1);
     for (vector, out) in out.as_chunks_mut().0.iter_mut().enumerate() {
-        *out = v.words(v.lift(splitter.p, splitter.residues(splitter.start(vector))));
+        *out = v.words(v.lift(splitter.p, splitter.residues(splitter.start(first, vector))));
     }
 }
 
@@ -71,11 +68,11 @@ pub fn split<V: Modular<L>, const L: usize>(v: V, roots: &Roots, chunks: &Chunks
 pub fn split_quarters<V: Modular<L>, const L: usize>(
     v: V,
     roots: &Roots,
-    chunks: &Chunks,
+    (source, first): Chunks,
     quarter_len: usize,
-    quarters: &mut [&mut [u64]; 4],
+    quarters: &mut Quarters,
 ) {
-    let splitter = Splitter::new(v, roots, chunks);
+    let splitter = Splitter::new(v, roots, source);
     let (p, i) = (
         splitter.p,
         [v.splat(roots.forward[0][1]), v.splat(roots.forward[1][1])],
@@ -83,12 +80,12 @@ pub fn split_quarters<V: Modular<L>, const L: usize>(
     let [a, b, c, d] = quarters
         .each_mut()
         .map(|out| out.as_chunks_mut().0.as_chunks_mut::<GROUP>().0);
-    let (step, apart) = (L * chunks.bits / 8, quarter_len / 8 * chunks.bits);
+    let (step, apart) = (L * source.bits / 8, quarter_len / 8 * source.bits);
     for group in 0..a.len().max(c.len()) {
-        let start = splitter.start(group * GROUP);
+        let start = splitter.start(first, group * GROUP);
         let mut values = [[v.splat(0); 4]; GROUP];
         unroll!(k < GROUP => values[k % GROUP] = [v.lift(p, splitter.residues(start + k * step)); 4]);
-        if start + apart < 8 * chunks.source.limbs() {
+        if start + apart < 8 * source.limbs() {
             unroll!(k < GROUP => {
                 let (x, y) = (values[k % GROUP][0], splitter.residues(start + k * step + apart));
                 let turned = if c.is_empty() { y } else { v.mul(p, v.lift(p, y), i) };

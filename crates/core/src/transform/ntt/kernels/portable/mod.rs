@@ -16,12 +16,6 @@ pub struct Words;
 
 type Vector = [i64; 4];
 
-#[derive(Clone, Copy)]
-pub struct PrimeConstants {
-    p: i64,
-    inverse: i64,
-}
-
 impl Vectors<4> for Words {
     type Vector = Vector;
 
@@ -37,7 +31,8 @@ impl Vectors<4> for Words {
 }
 
 impl Modular<4> for Words {
-    type Modulus = PrimeConstants;
+    /// `p`, and its inverse modulo `2^64`.
+    type Modulus = [i64; 2];
     type Sum = [i128; 4];
     type Cutter = usize;
     type Carry = i64;
@@ -45,11 +40,8 @@ impl Modular<4> for Words {
     const SUM_SHIFT: i32 = 64;
 
     #[inline(always)]
-    fn modulus(self, prime: &Prime) -> PrimeConstants {
-        PrimeConstants {
-            p: prime.modulus as i64,
-            inverse: prime.inverse as i64,
-        }
+    fn modulus(self, prime: &Prime) -> Self::Modulus {
+        [prime.modulus as i64, prime.inverse as i64]
     }
 
     #[inline(always)]
@@ -68,17 +60,17 @@ impl Modular<4> for Words {
     }
 
     #[inline(always)]
-    fn reduce(self, PrimeConstants { p, .. }: PrimeConstants, a: Vector) -> Vector {
+    fn reduce(self, [p, _]: Self::Modulus, a: Vector) -> Vector {
         a.map(|a| word::reduce(p, a))
     }
 
     #[inline(always)]
-    fn canonical(self, modulus: PrimeConstants, a: Vector) -> Vector {
-        a.map(|a| word::canonical(modulus.p, a))
+    fn canonical(self, [p, _]: Self::Modulus, a: Vector) -> Vector {
+        a.map(|a| word::canonical(p, a))
     }
 
     #[inline(always)]
-    fn twiddle(self, PrimeConstants { p, .. }: PrimeConstants, a: Vector) -> Twiddle<Vector> {
+    fn twiddle(self, [p, _]: Self::Modulus, a: Vector) -> Twiddle<Vector> {
         let lanes = a.map(|a| word::twiddle(p, a));
         [0, 1].map(|part| lanes.map(|lane| lane[part]))
     }
@@ -89,7 +81,7 @@ impl Modular<4> for Words {
     }
 
     #[inline(always)]
-    fn alternate(self, _: PrimeConstants, w: [&[u64]; 2]) -> Twiddle<Vector> {
+    fn alternate(self, _: Self::Modulus, w: [&[u64]; 2]) -> Twiddle<Vector> {
         w.map(|part| {
             [
                 part[0] as i64,
@@ -101,12 +93,7 @@ impl Modular<4> for Words {
     }
 
     #[inline(always)]
-    fn mul(
-        self,
-        PrimeConstants { p, .. }: PrimeConstants,
-        a: Vector,
-        [w, quotient]: Twiddle<Vector>,
-    ) -> Vector {
+    fn mul(self, [p, _]: Self::Modulus, a: Vector, [w, quotient]: Twiddle<Vector>) -> Vector {
         from_fn(|i| word::mul(p, a[i], [w[i], quotient[i]]))
     }
 
@@ -121,7 +108,7 @@ impl Modular<4> for Words {
     }
 
     #[inline(always)]
-    fn reduce_sum(self, PrimeConstants { p, inverse }: PrimeConstants, sum: Self::Sum) -> Vector {
+    fn reduce_sum(self, [p, inverse]: Self::Modulus, sum: Self::Sum) -> Vector {
         sum.map(|sum| word::reduce_sum(p, inverse, sum))
     }
 

@@ -3,6 +3,8 @@
 
 mod bench;
 mod generate;
+#[cfg(test)]
+mod layers;
 mod lint_exports;
 mod prove;
 mod tune;

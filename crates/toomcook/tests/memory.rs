@@ -6,7 +6,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use cap::Cap;
 use digits::kernels::Kernels;
 use testkit::{Kind, Rng, dirty, gmp_product};
-use toomcook::internal::{Method, MethodThresholds, Setup};
+use toomcook::internal::{BUILTIN_ROUTINES, Method, MethodThresholds, Setup};
 use toomcook::{Budget, Error, Integer, Multiplier, Natural, Prepared, try_mul_limbs};
 
 #[global_allocator]
@@ -207,36 +207,43 @@ fn a_fixed_scheme_allocates_its_scratch_once() {
     });
 }
 
+/// The committed table of `avx2` has no plan, so this one has nothing else.
 #[test]
-fn plans_allocate_nothing_once_a_thread_has_its_scratch() {
+fn plans_allocate_nothing_when_short_and_one_block_when_long() {
     let _turn = turn();
+    let of = |split| {
+        *(BUILTIN_ROUTINES
+            .iter()
+            .find(|routine| routine.split() == split))
+        .unwrap()
+    };
+    let even = [(20, 2), (50, 3), (200, 5)].map(|(from, k)| (from, Method::Split(of((k, k)))));
+    let [wider, twice] = [3, 4].map(|k| [(20, Method::Split(of((k, 2))))]);
+    let long = [(20, Method::Iterate(of((3, 2))))];
+    let (limbs, mut out) = (random(9000), dirty(10_000));
     for kernels in Kernels::available() {
-        let setup = Setup::new(kernels).serial();
-        let crossovers = MethodThresholds::of(kernels.set())
-            .products
-            .into_iter()
-            .flatten();
-        let transforms =
-            crossovers.filter(|(_, method)| matches!(method, Method::Fft | Method::Ntt));
-        let most = transforms
-            .map(|&(from, _)| from - 1)
-            .min()
-            .unwrap()
-            .min(300);
-        let limbs = random(12 * most);
-        let mut out = dirty(13 * most);
-        let mut sweep = || {
-            for (short, eighths) in (1..=most)
-                .flat_map(|short| [8, 10, 12, 17, 25, 45, 90].map(|eighths| (short, eighths)))
-            {
-                let long = short * eighths / 8;
-                setup
-                    .mul(&mut out[..long + short], &limbs[..long], &limbs[1..=short])
-                    .unwrap();
-            }
+        let table = MethodThresholds {
+            squares: &even,
+            products: [&even, &wider, &wider, &twice, &long, &long, &long],
+            ..*MethodThresholds::of(kernels.set())
         };
-        sweep();
-        let bytes = bytes_allocated(sweep);
-        assert!(bytes <= SLACK, "{bytes} bytes on {kernels:?}");
+        let setup = Setup::with_thresholds(kernels, &table).serial();
+        for eighths in [8, 10, 12, 17, 25, 45, 72] {
+            let mut mul = |len: usize| {
+                let short = 8 * len / (8 + eighths);
+                let (a, b) = (&limbs[..len - short], &limbs[1..=short]);
+                setup.mul(&mut out[..len], a, b).unwrap();
+            };
+            let bytes = bytes_allocated(|| (100..300).for_each(&mut mul));
+            assert!(bytes <= SLACK, "{bytes} bytes for {eighths} on {kernels:?}");
+
+            // The base case would take nothing, and each level below the top a block of its own.
+            let bytes = bytes_allocated(|| mul(10_000));
+            let one_block = SLACK..=6 * 8 * 10_000 + SLACK;
+            assert!(
+                one_block.contains(&bytes),
+                "{bytes} bytes for {eighths} on {kernels:?}"
+            );
+        }
     }
 }

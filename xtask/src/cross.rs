@@ -43,7 +43,7 @@ const NO_STD: &[&str] = &["--package=toomcook-core", "--no-default-features"];
 /// With `simd128`.
 const WASI: Target = Target {
     name: "wasm32-wasip1",
-    linted: &["--package=cross", "--all-targets"],
+    linted: &["--package=cross", "--all-targets", "--features=race"],
     runner: Some(Runner::Node),
 };
 
@@ -69,7 +69,12 @@ const TARGETS: [Target; 7] = [
 pub fn run(args: Args) -> Result<()> {
     if let Some(words) = args.bench {
         WASI.provide()?;
-        let race = ["run", "--package=cross", "--example=race"];
+        let race = [
+            "run",
+            "--package=cross",
+            "--example=race",
+            "--features=race",
+        ];
         return shell::run(WASI.running(Runner::Node, &race)?.arg("--").args(words));
     }
     let wanted = |target: &&Target| target.name.contains(&args.only);

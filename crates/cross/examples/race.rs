@@ -3,42 +3,33 @@
 //! With the argument `methods` it races the multiplier's methods instead, for its table.
 
 use std::hint::black_box;
-use std::time::Instant;
+use std::time::Duration;
 
 use digits::kernels::Kernels;
 use num_bigint::BigUint;
 use testkit::{Kind, Rng};
-use toomcook_core::Natural;
-use toomcook_core::internal::{BUILTIN_ROUTINES, Method, MethodThresholds, Setup};
+use toomcook::Natural;
+use toomcook::internal::measure::{self, Pace};
+use toomcook::internal::{BUILTIN_ROUTINES, Method, MethodThresholds, Setup};
 
-/// Makes so many products.
-type Entrant<'a> = Box<dyn FnMut(u32) + 'a>;
+const PACE: Pace = Pace {
+    turn: Duration::from_millis(1),
+    total: Duration::ZERO,
+    least_rounds: 7,
+};
+
+/// Makes so many products, and returns their time.
+type Entrant<'a> = Box<dyn FnMut(u64) -> Duration + 'a>;
 
 fn repeat<'a, R>(mut product: impl FnMut() -> R + 'a) -> Entrant<'a> {
-    Box::new(move |calls| (0..calls).for_each(|_| drop(black_box(product()))))
+    Box::new(move |calls| measure::repeat(calls, || drop(black_box(product()))))
 }
 
-/// The median nanoseconds of each entrant, over alternating rounds.
+/// The median nanoseconds of each entrant.
 fn race(mut entrants: Vec<Entrant>) -> Vec<f64> {
-    let time = |entrant: &mut Entrant, calls| {
-        let start = Instant::now();
-        entrant(calls);
-        start.elapsed().as_secs_f64() * 1e9
-    };
-    let mut calls = vec![1; entrants.len()];
-    for (entrant, calls) in entrants.iter_mut().zip(&mut calls) {
-        while time(entrant, *calls) < 1e6 {
-            *calls *= 2;
-        }
-    }
-    let mut rounds = vec![Vec::new(); entrants.len()];
-    for _ in 0..7 {
-        for (index, entrant) in entrants.iter_mut().enumerate() {
-            rounds[index].push(time(entrant, calls[index]) / f64::from(calls[index]));
-        }
-    }
-    let median = |mut times: Vec<f64>| *times.select_nth_unstable_by(3, f64::total_cmp).1;
-    rounds.into_iter().map(median).collect()
+    let count = entrants.len();
+    let times = measure::race(count, PACE, |index, calls| entrants[index](calls));
+    Vec::from_iter((0..count).map(|index| 1e9 * times.seconds(index)))
 }
 
 /// The engine's own product of these numbers, which `node/run.mjs` supplies.
@@ -55,7 +46,9 @@ fn bigint(factors: [&Natural; 2]) -> Option<Entrant<'static>> {
         // SAFETY: it only reads the text.
         unsafe { set(index, text.as_ptr(), text.len()) };
     }
-    Some(Box::new(|calls| multiply(calls)))
+    Some(Box::new(|calls| {
+        measure::repeat(1, || multiply(calls as u32))
+    }))
 }
 
 #[cfg(not(target_family = "wasm"))]

@@ -26,12 +26,12 @@ pub fn run(_: Args) -> Result {
         format!("threads     {}", threads::count(None)),
         "thresholds  in limbs of the shorter operand; below the first is the base case".to_owned(),
     ];
-    for (shape, crossovers) in thresholds.rows() {
-        let crossovers: Vec<_> = crossovers
+    for (shape, row) in internal::rows(thresholds) {
+        let row: Vec<_> = row
             .iter()
             .map(|(from, method)| format!("{from} {method}"))
             .collect();
-        lines.push(format!("  {shape:<14}{}", crossovers.join("; ")));
+        lines.push(format!("  {shape:<14}{}", row.join("; ")));
     }
     let (plans, fft, ntt) = (
         thresholds.plan_grain,

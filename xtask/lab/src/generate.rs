@@ -2,11 +2,12 @@
 
 use std::fmt::Write;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use interp::{Effort, Planner};
-use toomcook::internal::{Code, Routine, lower};
+use toomcook::internal::{Code, Constant, Method, MethodThresholds, Op, Place, Routine};
+use toomcook::internal::{low_memory, lower, rows};
 
 use crate::shell;
 
@@ -29,7 +30,7 @@ const SCHEMES: [&str; 13] = [
 
 const ROUTINES_FILE: &str = "core/src/toom/generated/routines.rs";
 
-/// Derive the built-in plans again, and write a routine for each that toomcook-core names
+/// Derive the built-in plans again, and write a routine for each that toomcook-core selects
 #[derive(clap::Args)]
 pub struct Args {
     /// Also write these, as in SPLIT_6_6, so that the code can come to name them
@@ -37,7 +38,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<()> {
-    write_selected(&derive_all()?, &args.names)
+    write(&selected(&derive_all()?, &args.names)?)
 }
 
 /// A routine for each of [`SCHEMES`].
@@ -47,14 +48,20 @@ pub fn derive_all() -> Result<Vec<Routine>> {
     SCHEMES.into_iter().map(derive).collect()
 }
 
-/// Writes those of `routines` that toomcook-core or `also` names.
-pub fn write_selected(routines: &[Routine], also: &[String]) -> Result<()> {
-    write_generated(ROUTINES_FILE, &render(&selected(routines, also)?)?)
+/// Makes these the built-in routines. The first is Karatsuba's.
+pub fn write(routines: &[&Routine]) -> Result<()> {
+    write_generated(ROUTINES_FILE, &render(routines)?)
 }
 
+/// Those of `routines` that a committed table, the cuts for low memory or `also` names.
 fn selected<'a>(routines: &'a [Routine], also: &[String]) -> Result<Vec<&'a Routine>> {
+    let thresholds = (MethodThresholds::ALL.into_iter().flat_map(rows)).flat_map(|(_, row)| row);
+    let in_tables = thresholds.filter_map(|&(_, method)| match method {
+        Method::Split(routine) | Method::Iterate(routine) => Some(routine),
+        _ => None,
+    });
     let mut names = also.to_vec();
-    find_names(&generated_path("core/src"), &mut names)?;
+    names.extend(in_tables.chain(low_memory::CUTS).map(static_name));
     let known = Vec::from_iter(routines.iter().map(static_name));
     if let Some(name) = names.iter().find(|name| !known.contains(name)) {
         anyhow::bail!("{name} is not one of {}", known.join(", "));
@@ -63,24 +70,6 @@ fn selected<'a>(routines: &'a [Routine], also: &[String]) -> Result<Vec<&'a Rout
         .iter()
         .filter(|routine| names.contains(&static_name(routine)))
         .collect())
-}
-
-/// Collects the names of routines in the code below `path`. Tests select nothing.
-fn find_names(path: &Path, names: &mut Vec<String>) -> Result<()> {
-    if path.is_dir() {
-        return fs::read_dir(path)?.try_for_each(|entry| find_names(&entry?.path(), names));
-    }
-    let is_code = path.extension().is_some_and(|extension| extension == "rs");
-    if is_code && !path.ends_with(ROUTINES_FILE) && !path.ends_with("tests.rs") {
-        let text = fs::read_to_string(path)?;
-        let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
-        let is_name = |word: &&str| {
-            word.strip_prefix("SPLIT_")
-                .is_some_and(|rest| rest.starts_with(char::is_numeric))
-        };
-        names.extend(words.filter(is_name).map(str::to_owned));
-    }
-    Ok(())
 }
 
 /// The text of a generated file, given by its path below `crates`.
@@ -117,27 +106,83 @@ fn render(routines: &[&Routine]) -> Result<String> {
     let mut names = String::new();
     for routine in routines {
         let name = static_name(routine);
+        // An even split evaluates both operands by one program.
+        let [mut x, mut y] = [render_code(&routine.x)?, render_code(&routine.y)?];
+        if x == y {
+            let shared = name.replace("SPLIT", "EVALUATE");
+            let code = x.replace("\n    ", "\n");
+            writeln!(text, "\nconst {shared}: Code = {code};")?;
+            (x, y) = (shared.clone(), shared);
+        }
+        let interpolation = render_code(&routine.interpolation)?;
         writeln!(text, "\npub static {name}: Routine = Routine {{")?;
         writeln!(text, "    scheme: Borrowed({:?}),", routine.scheme)?;
-        render_code(&mut text, "x", &routine.x)?;
-        render_code(&mut text, "y", &routine.y)?;
-        render_code(&mut text, "interpolation", &routine.interpolation)?;
-        writeln!(text, "}};")?;
+        writeln!(text, "    x: {x},\n    y: {y},")?;
+        writeln!(text, "    interpolation: {interpolation},\n}};")?;
         writeln!(names, "    &{name},")?;
     }
     writeln!(
         text,
         "\n/// Every built-in routine.\npub static ALL: &[&Routine] = &[\n{names}];"
     )?;
+    render_matrices(&mut text, routines[0])?;
     Ok(text)
 }
 
-fn render_code(text: &mut String, field: &str, code: &Code) -> Result<()> {
+/// The matrices by which `routine` runs on vectors.
+fn render_matrices(text: &mut String, routine: &Routine) -> Result<()> {
+    writeln!(text)?;
+    let owner = static_name(routine);
+    for (name, code, inputs) in [
+        ("X", &routine.x, "chunks of `x` to its values"),
+        ("Y", &routine.y, "chunks of `y` to its values"),
+        (
+            "INTERPOLATION",
+            &routine.interpolation,
+            "products to the coefficients",
+        ),
+    ] {
+        let columns = code.inputs.iter().map(|&input| run_on_unit(code, input));
+        let columns = columns.collect::<Result<Vec<_>>>()?;
+        let row = |output: usize| Vec::from_iter(columns.iter().map(|column| column[output]));
+        let matrix = Vec::from_iter((0..code.outputs.len()).map(row));
+        let shape = format!("[[i64; {}]; {}]", columns.len(), matrix.len());
+        writeln!(text, "/// The matrix of `{owner}` from the {inputs}.")?;
+        writeln!(text, "pub const {name}: {shape} = {matrix:?};")?;
+    }
+    Ok(())
+}
+
+/// The outputs of `code`, where `input` is 1 and the other inputs are 0.
+fn run_on_unit(code: &Code, input: Place) -> Result<Vec<i64>> {
+    let read = |registers: &[i64], place| match place {
+        Place::Given(_) => i64::from(place == input),
+        Place::Work(index) => registers[index as usize],
+    };
+    let unit = (0..code.registers).map(|index| i64::from(input == Place::Work(index as u32)));
+    let mut registers = Vec::from_iter(unit);
+    for &op in code.ops.iter() {
+        let (target, value) = (registers[op.target()], |place| read(&registers, place));
+        registers[op.target()] = match op {
+            Op::Add(_, a, b) => value(a) + value(b),
+            Op::Sub(_, a, b) => value(a) - value(b),
+            Op::AddMul(_, a, Constant::Limb(1)) => target + value(a),
+            Op::SubMul(_, a, Constant::Limb(1)) => target - value(a),
+            Op::SubFrom(_, a) => value(a) - target,
+            Op::Negate(_) => -target,
+            _ => anyhow::bail!("a plan on vectors may only add and subtract, not {op:?}"),
+        };
+    }
+    let outputs = code.outputs.iter();
+    Ok(outputs.map(|&place| read(&registers, place)).collect())
+}
+
+fn render_code(code: &Code) -> Result<String> {
     anyhow::ensure!(
         code.constants.is_empty(),
         "a built-in plan has a factor wider than a limb"
     );
-    writeln!(text, "    {field}: Code {{")?;
+    let mut text = String::from("Code {\n");
     writeln!(text, "        inputs: Borrowed(&{:?}),", code.inputs)?;
     writeln!(text, "        registers: {},", code.registers)?;
     writeln!(text, "        headroom: {},", code.headroom)?;
@@ -148,7 +193,7 @@ fn render_code(text: &mut String, field: &str, code: &Code) -> Result<()> {
     writeln!(text, "        ]),")?;
     writeln!(text, "        constants: Vec::new(),")?;
     writeln!(text, "        outputs: Borrowed(&{:?}),", code.outputs)?;
-    Ok(writeln!(text, "    }},")?)
+    Ok(text + "    }")
 }
 
 #[cfg(test)]

@@ -2,12 +2,11 @@
 
 use alloc::borrow::ToOwned;
 use alloc::format;
-use alloc::string::String;
 use core::fmt;
 
 use digits::kernels::KernelSet;
 
-use super::generated;
+use super::generated::{avx2, avx512, neon, portable, simd128};
 use crate::shape::Shape;
 use crate::toom::Routine;
 
@@ -23,7 +22,8 @@ pub enum Method {
     /// A step of a plan for each block of the longer operand. An even split makes this slicing,
     /// and 3,2 Zanoni's iterated Toom-2.5.
     Iterate(&'static Routine),
-    /// The complex floating-point FFT; past its longest transform, the NTT.
+    /// The complex floating-point FFT. The more uneven shapes of a class outgrow its longest
+    /// transform before the class's next threshold, and take the NTT.
     Fft,
     /// The number-theoretic transform.
     Ntt,
@@ -71,36 +71,31 @@ pub struct MethodThresholds<'a> {
 }
 
 impl MethodThresholds<'static> {
+    /// The committed tables, those of other targets too.
+    pub const ALL: [&'static MethodThresholds<'static>; 5] = [
+        &portable::THRESHOLDS,
+        &neon::THRESHOLDS,
+        &simd128::THRESHOLDS,
+        &avx2::THRESHOLDS,
+        &avx512::THRESHOLDS,
+    ];
+
     /// The committed table of a kernel set.
     #[inline]
     pub const fn of(set: KernelSet) -> &'static MethodThresholds<'static> {
         match set {
-            KernelSet::Portable => &generated::portable::THRESHOLDS,
+            KernelSet::Portable => &portable::THRESHOLDS,
             #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
-            KernelSet::Neon => &generated::neon::THRESHOLDS,
+            KernelSet::Neon => &neon::THRESHOLDS,
             #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
-            KernelSet::Simd128 => &generated::simd128::THRESHOLDS,
-            KernelSet::Avx2 => &generated::avx2::THRESHOLDS,
-            KernelSet::Avx512 => &generated::avx512::THRESHOLDS,
+            KernelSet::Simd128 => &simd128::THRESHOLDS,
+            KernelSet::Avx2 => &avx2::THRESHOLDS,
+            KernelSet::Avx512 => &avx512::THRESHOLDS,
         }
     }
 }
 
 impl<'a> MethodThresholds<'a> {
-    /// The thresholds of each class, under its name.
-    pub fn rows(&self) -> impl Iterator<Item = (String, &'a [Threshold])> {
-        let names = RATIOS_IN_EIGHTHS.map(|eighths| {
-            let fraction = format!(".{:03}", eighths % 8 * 125);
-            format!(
-                "from {}{}:1",
-                eighths / 8,
-                fraction.trim_end_matches(['0', '.'])
-            )
-        });
-        let products = names.into_iter().zip(self.products);
-        core::iter::once(("squares".to_owned(), self.squares)).chain(products)
-    }
-
     /// The method for a shape whose `x` is the longer operand.
     #[inline]
     pub fn method(&self, shape: Shape) -> Method {
@@ -134,31 +129,3 @@ impl<'a> MethodThresholds<'a> {
         least
     }
 }
-
-/// Whether each threshold lies above the one before.
-const fn ascend(thresholds: &[Threshold]) -> bool {
-    match thresholds {
-        [(first, _), rest @ ..] if !rest.is_empty() => *first < rest[0].0 && ascend(rest),
-        _ => true,
-    }
-}
-
-const _: () = {
-    let mut index = 0;
-    while index < KernelSet::ALL.len() {
-        let thresholds = MethodThresholds::of(KernelSet::ALL[index]);
-        assert!(
-            ascend(thresholds.squares),
-            "the thresholds of squares are out of order"
-        );
-        let mut class = 0;
-        while class < thresholds.products.len() {
-            assert!(
-                ascend(thresholds.products[class]),
-                "the thresholds of products are out of order"
-            );
-            class += 1;
-        }
-        index += 1;
-    }
-};

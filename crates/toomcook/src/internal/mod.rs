@@ -1,5 +1,8 @@
 //! For the command, the development tasks and the tests. It may change in any release.
 
+mod rows;
+
+pub use rows::rows;
 pub use toomcook_core::internal::*;
 
 pub use crate::budget::mul_within;

@@ -2,21 +2,21 @@
 
 use testkit::{Kind, Rng, any_limbs, dirty, gmp_product, vectors};
 use toomcook::internal::{
-    BUILTIN_ROUTINES, Method, MethodThresholds, RATIOS_IN_EIGHTHS, Setup, Threshold,
+    BUILTIN_ROUTINES, Method, MethodThresholds, RATIOS_IN_EIGHTHS, Setup, Shape, Threshold, rows,
 };
 use toomcook::{Integer, mul_limbs, try_mul_limbs};
 
 use crate::support::*;
 
-/// The table that takes `crossovers` for every shape.
+/// The table that takes `row` for every shape.
 fn everywhere<'a>(
-    crossovers: &'a [Threshold],
+    row: &'a [Threshold],
     plan_grain: usize,
     thresholds: &MethodThresholds<'a>,
 ) -> MethodThresholds<'a> {
     MethodThresholds {
-        squares: crossovers,
-        products: [crossovers; RATIOS_IN_EIGHTHS.len()],
+        squares: row,
+        products: [row; RATIOS_IN_EIGHTHS.len()],
         plan_grain,
         ..*thresholds
     }
@@ -63,16 +63,54 @@ fn a_prefix_of_an_operand_is_not_taken_for_its_square() {
     });
 }
 
+/// The method that runs, on one thread, for these operands; `None` squares.
+fn method(setup: &Setup<'_>, long: Option<usize>, short: usize) -> Option<Method> {
+    let shape = Shape {
+        square: long.is_none(),
+        ..Shape::product(long.unwrap_or(short), short)
+    };
+    setup.run(|cx| setup.dispatcher.method(cx, shape))
+}
+
+/// Or else the table, and `toomcook info` with it, names a length at which nothing changes.
 #[test]
-fn each_side_of_every_crossover_and_class_is_exact() {
+fn every_threshold_changes_the_method_for_some_shape_of_its_class() {
+    for_each_kernel_set(|kernels, thresholds| {
+        let setup = Setup::new(kernels);
+        for (class, (name, row)) in rows(thresholds).enumerate() {
+            // The most even shape of the class, and the least.
+            let longs = |short: usize| {
+                let start =
+                    |class| (short * RATIOS_IN_EIGHTHS.get(class).unwrap_or(&128)).div_ceil(8);
+                [0, 1].map(|end| Some(start(class.checked_sub(1)? + end) - end))
+            };
+            let mut below = Method::Basecase;
+            for &(from, above) in row {
+                let at = |short, end: usize| method(&setup, longs(short)[end], short);
+                let changes = |end| [at(from - 1, end), at(from, end)] == [below, above].map(Some);
+                assert!(changes(0) || changes(1), "{kernels:?}, {name}, {from}");
+                below = above;
+            }
+        }
+    });
+}
+
+#[test]
+fn each_side_of_every_change_of_method_and_class_is_exact() {
     for_each_kernel_set(|kernels, thresholds| {
         let (setup, rng) = (Setup::new(kernels), &mut Rng::with_seed(4));
         for &(from, _) in thresholds.squares {
             (from - 1..=from).for_each(|len| check_shape(&setup, rng, len, None));
         }
-        for (crossovers, eighths) in thresholds.products.into_iter().zip(RATIOS_IN_EIGHTHS) {
-            for short in crossovers.iter().flat_map(|&(from, _)| [from - 1, from]) {
-                let first = (short * eighths).div_ceil(8);
+        for (row, eighths) in thresholds.products.into_iter().zip(RATIOS_IN_EIGHTHS) {
+            let first = |short: usize| (short * eighths).div_ceil(8);
+            let at = |short| method(&setup, Some(first(short)), short);
+            // A shape may outgrow the longest FFT before the last threshold.
+            let changes = (2..=row[row.len() - 1].0).filter(|&short| at(short - 1) != at(short));
+            let changes = Vec::from_iter(changes);
+            assert_eq!(changes.len(), row.len(), "{changes:?} on {kernels:?}");
+            for short in changes.into_iter().flat_map(|from| [from - 1, from]) {
+                let first = first(short);
                 (first - 1..=first).for_each(|long| check_shape(&setup, rng, long, Some(short)));
             }
         }
@@ -164,8 +202,8 @@ fn every_candidate_plan_is_exact_once_and_iterated() {
             in_pool(threads, || {
                 let rng = &mut Rng::with_seed(7);
                 for method in [Method::Split(routine), Method::Iterate(routine)] {
-                    let crossovers = [(10, method)];
-                    let thresholds = everywhere(&crossovers, 70, thresholds);
+                    let row = [(10, method)];
+                    let thresholds = everywhere(&row, 70, thresholds);
                     let setup = Setup::with_thresholds(kernels, &thresholds);
                     for short in (10..30).chain([59, 60, 61, 97]) {
                         check_shape(&setup, rng, short, None);
@@ -236,10 +274,8 @@ fn the_public_product_vectors_hold_for_every_multiplier() {
 
 #[test]
 fn every_table_ascends_and_ends_in_the_transform() {
-    for set in digits::kernels::KernelSet::ALL {
-        for (name, crossovers) in MethodThresholds::of(set).rows() {
-            assert!(crossovers.is_sorted_by(|a, b| a.0 < b.0), "{set}, {name}");
-            assert!(crossovers.last().unwrap().1 == Method::Ntt, "{set}, {name}");
-        }
+    for (name, row) in MethodThresholds::ALL.into_iter().flat_map(rows) {
+        assert!(row.is_sorted_by(|a, b| a.0 < b.0), "{name}: {row:?}");
+        assert!(row.last().unwrap().1 == Method::Ntt, "{name}: {row:?}");
     }
 }

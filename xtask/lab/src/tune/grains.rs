@@ -11,7 +11,7 @@ use super::{Job, lengths, tables};
 /// The lengths that are searched.
 const LENGTHS: (usize, usize) = (32, 100_000);
 
-/// A crossover is where the challenger starts to win this many times running.
+/// A threshold is where the challenger starts to win this many times running.
 const WINS: usize = 4;
 
 /// Threads must win clearly in a run of products, since their cost varies with what else the
@@ -42,11 +42,11 @@ macro_rules! fields {
 }
 
 const FIELDS: &[Field] = fields! {
-    prepared_from: |on| crossover(1.0, |len| prepared_gain(on.serial(), len)),
-    wrapped_from: |on| crossover(1.0, |len| wrapped_gain(on.serial(), len)),
+    prepared_from: |on| threshold(1.0, |len| prepared_gain(on.serial(), len)),
+    wrapped_from: |on| threshold(1.0, |len| wrapped_gain(on.serial(), len)),
     // Of all plans, the first has the fewest subproblems to share, and so the least to gain.
     plan_grain: |on| grain(on, Method::Split(BUILTIN_ROUTINES[0])),
-    uneven_grain: |on| UNEVEN_SHORT_LEN * crossover(THREADS_MARGIN, |len| uneven_gain(on, len)),
+    uneven_grain: |on| UNEVEN_SHORT_LEN * threshold(THREADS_MARGIN, |len| uneven_gain(on, len)),
     fft_grain: |on| grain(on, Method::Fft).min(ALWAYS_SHARED),
     ntt_grain: |on| grain(on, Method::Ntt).min(ALWAYS_SHARED),
 };
@@ -87,13 +87,13 @@ pub fn tune(job: &Job) -> Result<()> {
 }
 
 fn grain(on: Setup<'_>, method: Method) -> usize {
-    crossover(THREADS_MARGIN, |len| {
+    threshold(THREADS_MARGIN, |len| {
         threads_gain(on.kernels, *on.dispatcher.thresholds, method, len)
     })
 }
 
 /// The median of several searches, as one may fall in a spell when the machine is busy.
-fn crossover(margin: f64, mut gain: impl FnMut(usize) -> f64) -> usize {
+fn threshold(margin: f64, mut gain: impl FnMut(usize) -> f64) -> usize {
     let mut found = [(); 3].map(|()| search(margin, &mut gain));
     found.sort_unstable();
     found[1]

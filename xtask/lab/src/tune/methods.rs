@@ -1,21 +1,23 @@
 //! The fastest method for each class of shapes, from short operands up. Each method is raced as
-//! the top step, over the crossovers that were found below it.
+//! the top step, over the thresholds that were found below it.
 
 use std::ops::Range;
 
 use anyhow::Result;
 use digits::kernels::Kernels;
-use toomcook::internal::{Method, MethodThresholds, RATIOS_IN_EIGHTHS, Routine, Setup, Threshold};
+use toomcook::internal::{
+    Method, MethodThresholds, RATIOS_IN_EIGHTHS, Routine, Setup, Shape, Threshold,
+};
 
 use super::race::{Product, race};
 use super::{Job, candidates, lengths, tables};
-use crate::generate;
+use crate::{generate, shell};
 
 /// The lengths of the shorter operand that are raced. Past them the last tier takes over.
 const LENGTHS: (usize, usize) = (12, 100_000);
 
-/// A crossover must save this share of the time, summed over its lengths, so that noise makes none.
-const CROSSOVER_PRICE: f64 = 0.08;
+/// A threshold must save this share of the time, summed over its lengths, so that noise makes none.
+const THRESHOLD_PRICE: f64 = 0.08;
 
 /// A method drops out when a later tier has led, and been this much faster, so many times running.
 const OUTGROWN: (f64, usize) = (1.3, 2);
@@ -28,7 +30,7 @@ struct Class {
     ratios: Option<Range<f64>>,
     /// The methods still in the running, by tier. The class is settled when only one is left.
     runners: Vec<Runner>,
-    /// The cheapest crossovers so far.
+    /// The cheapest thresholds so far.
     row: Vec<Threshold>,
     last_tier_leads: usize,
 }
@@ -37,7 +39,7 @@ struct Class {
 struct Runner {
     method: Method,
     tier: usize,
-    /// The cheapest crossovers so far that end with this method.
+    /// The cheapest thresholds so far that end with this method.
     row: Vec<Threshold>,
     /// The sum of their prices, and of their relative times at the lengths so far.
     cost: f64,
@@ -57,7 +59,9 @@ pub fn tune(job: &Job) -> Result<()> {
         return Ok(());
     }
     tables::write_rows(job.kernels.set(), &thresholds)?;
-    generate::write_selected(routines, &[])
+    // Only a new build knows what the tables now select, so until then every candidate is built in.
+    generate::write(&Vec::from_iter(&*routines))?;
+    shell::run(shell::cargo().args(["run", "--package", "lab", "--", "generate"]))
 }
 
 /// A table with measured rows, whose other figures are still the committed ones.
@@ -101,6 +105,10 @@ fn measure(
             .method;
         if class.row.last().is_none_or(|&(_, method)| method != last) {
             class.row.push((LENGTHS.1, last));
+        }
+        let end = class.end_of_fft(kernels);
+        if let [.., (_, Method::Fft), (from, _)] = &mut class.row[..] {
+            *from = end.min(*from);
         }
         &*class.row.leak()
     });
@@ -171,6 +179,23 @@ impl Class {
         })
     }
 
+    /// The length from which no shape of the class fits an FFT. Races past it time the NTT twice.
+    fn end_of_fft(&self, kernels: Kernels) -> usize {
+        let table = table(
+            kernels,
+            &[&[(1, Method::Fft)][..]; 1 + RATIOS_IN_EIGHTHS.len()],
+        );
+        let setup = Setup::with_thresholds(kernels, &table);
+        let ratios = (self.ratios.as_ref()).map_or([1.0; 2], |range| [range.start, range.end]);
+        let fits = |&short: &usize| {
+            ratios.iter().any(|ratio| {
+                let shape = Shape::product((short as f64 * ratio).ceil() as usize, short);
+                setup.run(|cx| setup.dispatcher.method(cx, shape)) == Some(Method::Fft)
+            })
+        };
+        (1..LENGTHS.1).rfind(fits).map_or(1, |last| last + 1)
+    }
+
     fn leader(&self) -> Runner {
         let cheapest = self.runners.iter().min_by(|a, b| a.cost.total_cmp(&b.cost));
         cheapest.expect("the last tier never drops out").clone()
@@ -179,9 +204,9 @@ impl Class {
     fn record(&mut self, len: usize, times: &[f64]) {
         let leader = self.leader();
         for (runner, time) in self.runners.iter_mut().zip(times) {
-            if leader.cost + CROSSOVER_PRICE < runner.cost {
+            if leader.cost + THRESHOLD_PRICE < runner.cost {
                 runner.row = [&leader.row[..], &[(len, runner.method)]].concat();
-                runner.cost = leader.cost + CROSSOVER_PRICE;
+                runner.cost = leader.cost + THRESHOLD_PRICE;
             }
             runner.cost += time;
         }

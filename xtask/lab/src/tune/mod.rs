@@ -1,4 +1,4 @@
-//! `cargo xtask tune`: measures every crossover, and writes it to a generated file.
+//! `cargo xtask tune`: measures every threshold, and writes it to a generated file.
 //!
 //! | stage | measures | what to race is in |
 //! |---|---|---|
@@ -29,7 +29,7 @@ use digits::kernels::{KernelSet, Kernels};
 
 use crate::{kernel_set, shell};
 
-/// Measure the crossovers and write them. Run it on an idle machine; kernel sets that the CPU lacks
+/// Measure the thresholds and write them. Run it on an idle machine; kernel sets that the CPU lacks
 /// keep their values
 #[derive(clap::Args)]
 pub struct Args {

@@ -83,7 +83,7 @@ mod tests {
     }
 
     #[test]
-    fn a_bad_value_moves_to_the_crossover_and_a_good_one_stays() {
+    fn a_bad_value_moves_to_the_threshold_and_a_good_one_stays() {
         assert!((69..=147).contains(&from(900)));
         assert_eq!(from(101), 101);
     }

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use anyhow::{Context, Result};
 use digits::kernels::KernelSet;
-use toomcook::internal::{Method, MethodThresholds, Threshold};
+use toomcook::internal::{Method, MethodThresholds, Threshold, rows};
 
 use crate::generate::{read_generated, static_name, write_generated};
 
@@ -51,17 +51,17 @@ pub fn render_rows(thresholds: &MethodThresholds<'_>) -> Result<String> {
     let mut text = String::from("    squares: &[\n");
     render_row(&mut text, thresholds.squares, 8)?;
     writeln!(text, "    ],\n    products: [")?;
-    for (name, crossovers) in thresholds.rows().skip(1) {
+    for (name, row) in rows(thresholds).skip(1) {
         writeln!(text, "        &[ // {name}")?;
-        render_row(&mut text, crossovers, 12)?;
+        render_row(&mut text, row, 12)?;
         writeln!(text, "        ],")?;
     }
     writeln!(text, "    ],")?;
     Ok(text)
 }
 
-fn render_row(text: &mut String, crossovers: &[Threshold], indent: usize) -> Result<()> {
-    for &(from, method) in crossovers {
+fn render_row(text: &mut String, row: &[Threshold], indent: usize) -> Result<()> {
+    for &(from, method) in row {
         let method = match method {
             Method::Split(routine) => format!("Split(&{})", static_name(routine)),
             Method::Iterate(routine) => format!("Iterate(&{})", static_name(routine)),

@@ -5,36 +5,36 @@ use crate::dispatch::{Method::*, MethodThresholds};
 pub static THRESHOLDS: MethodThresholds = MethodThresholds {
     squares: &[
         (85, Fft),
-        (100000, Ntt),
+        (89601, Ntt),
     ],
     products: [
         &[ // from 1:1
             (66, Fft),
-            (100000, Ntt),
+            (89601, Ntt),
         ],
         &[ // from 1.125:1
             (66, Fft),
-            (100000, Ntt),
+            (84330, Ntt),
         ],
         &[ // from 1.375:1
             (66, Fft),
-            (100000, Ntt),
+            (75453, Ntt),
         ],
         &[ // from 1.75:1
             (51, Fft),
-            (100000, Ntt),
+            (71681, Ntt),
         ],
         &[ // from 2.5:1
             (51, Fft),
-            (100000, Ntt),
+            (71681, Ntt),
         ],
         &[ // from 4:1
             (51, Fft),
-            (100000, Ntt),
+            (71681, Ntt),
         ],
         &[ // from 8:1
             (40, Fft),
-            (100000, Ntt),
+            (71681, Ntt),
         ],
     ],
     prepared_from: 53,

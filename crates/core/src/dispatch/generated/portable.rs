@@ -7,40 +7,40 @@ pub static THRESHOLDS: MethodThresholds = MethodThresholds {
     squares: &[
         (66, Split(&SPLIT_2_2)),
         (108, Fft),
-        (100000, Ntt),
+        (89601, Ntt),
     ],
     products: [
         &[ // from 1:1
             (51, Split(&SPLIT_2_2)),
             (75, Fft),
-            (100000, Ntt),
+            (89601, Ntt),
         ],
         &[ // from 1.125:1
             (58, Split(&SPLIT_3_2)),
             (75, Fft),
-            (100000, Ntt),
+            (84330, Ntt),
         ],
         &[ // from 1.375:1
             (45, Split(&SPLIT_3_2)),
             (75, Fft),
-            (100000, Ntt),
+            (75453, Ntt),
         ],
         &[ // from 1.75:1
             (58, Fft),
-            (100000, Ntt),
+            (71681, Ntt),
         ],
         &[ // from 2.5:1
             (51, Iterate(&SPLIT_3_2)),
             (66, Fft),
-            (100000, Ntt),
+            (71681, Ntt),
         ],
         &[ // from 4:1
             (51, Fft),
-            (72409, Ntt),
+            (71681, Ntt),
         ],
         &[ // from 8:1
             (51, Fft),
-            (100000, Ntt),
+            (71681, Ntt),
         ],
     ],
     prepared_from: 60,

@@ -5,28 +5,21 @@ use alloc::vec::Vec;
 
 use crate::toom::{Code, Constant::*, Op::*, Place::*, Routine};
 
+const EVALUATE_2_2: Code = Code {
+    inputs: Borrowed(&[Given(0), Given(1)]),
+    registers: 1,
+    headroom: 1,
+    ops: Borrowed(&[
+        Sub(0, Given(0), Given(1)),
+    ]),
+    constants: Vec::new(),
+    outputs: Borrowed(&[Given(0), Work(0), Given(1)]),
+};
+
 pub static SPLIT_2_2: Routine = Routine {
     scheme: Borrowed("2,2:0,-1,inf"),
-    x: Code {
-        inputs: Borrowed(&[Given(0), Given(1)]),
-        registers: 1,
-        headroom: 1,
-        ops: Borrowed(&[
-            Sub(0, Given(0), Given(1)),
-        ]),
-        constants: Vec::new(),
-        outputs: Borrowed(&[Given(0), Work(0), Given(1)]),
-    },
-    y: Code {
-        inputs: Borrowed(&[Given(0), Given(1)]),
-        registers: 1,
-        headroom: 1,
-        ops: Borrowed(&[
-            Sub(0, Given(0), Given(1)),
-        ]),
-        constants: Vec::new(),
-        outputs: Borrowed(&[Given(0), Work(0), Given(1)]),
-    },
+    x: EVALUATE_2_2,
+    y: EVALUATE_2_2,
     interpolation: Code {
         inputs: Borrowed(&[Given(0), Work(0), Given(2)]),
         registers: 1,
@@ -81,38 +74,26 @@ pub static SPLIT_3_2: Routine = Routine {
     },
 };
 
+const EVALUATE_3_3: Code = Code {
+    inputs: Borrowed(&[Given(0), Given(1), Given(2)]),
+    registers: 3,
+    headroom: 1,
+    ops: Borrowed(&[
+        Add(0, Given(0), Given(2)),
+        Add(1, Work(0), Given(1)),
+        SubMul(0, Given(1), Limb(1)),
+        Add(2, Work(1), Given(2)),
+        Mul(2, Limb(2)),
+        SubMul(2, Given(0), Limb(1)),
+    ]),
+    constants: Vec::new(),
+    outputs: Borrowed(&[Given(0), Work(1), Work(0), Work(2), Given(2)]),
+};
+
 pub static SPLIT_3_3: Routine = Routine {
     scheme: Borrowed("3,3:0,1,-1,2,inf"),
-    x: Code {
-        inputs: Borrowed(&[Given(0), Given(1), Given(2)]),
-        registers: 3,
-        headroom: 1,
-        ops: Borrowed(&[
-            Add(0, Given(0), Given(2)),
-            Add(1, Work(0), Given(1)),
-            SubMul(0, Given(1), Limb(1)),
-            Add(2, Work(1), Given(2)),
-            Mul(2, Limb(2)),
-            SubMul(2, Given(0), Limb(1)),
-        ]),
-        constants: Vec::new(),
-        outputs: Borrowed(&[Given(0), Work(1), Work(0), Work(2), Given(2)]),
-    },
-    y: Code {
-        inputs: Borrowed(&[Given(0), Given(1), Given(2)]),
-        registers: 3,
-        headroom: 1,
-        ops: Borrowed(&[
-            Add(0, Given(0), Given(2)),
-            Add(1, Work(0), Given(1)),
-            SubMul(0, Given(1), Limb(1)),
-            Add(2, Work(1), Given(2)),
-            Mul(2, Limb(2)),
-            SubMul(2, Given(0), Limb(1)),
-        ]),
-        constants: Vec::new(),
-        outputs: Borrowed(&[Given(0), Work(1), Work(0), Work(2), Given(2)]),
-    },
+    x: EVALUATE_3_3,
+    y: EVALUATE_3_3,
     interpolation: Code {
         inputs: Borrowed(&[Given(0), Work(0), Work(1), Work(2), Given(4)]),
         registers: 3,
@@ -352,74 +333,44 @@ pub static SPLIT_5_4: Routine = Routine {
     },
 };
 
+const EVALUATE_5_5: Code = Code {
+    inputs: Borrowed(&[Given(0), Given(1), Given(2), Given(3), Given(4)]),
+    registers: 8,
+    headroom: 1,
+    ops: Borrowed(&[
+        Add(0, Given(0), Given(2)),
+        AddMul(0, Given(4), Limb(1)),
+        Add(1, Given(1), Given(3)),
+        Add(2, Work(0), Work(1)),
+        SubMul(0, Work(1), Limb(1)),
+        Load(1, Given(2), Limb(4)),
+        AddMul(1, Given(0), Limb(1)),
+        AddMul(1, Given(4), Limb(16)),
+        Load(3, Given(1), Limb(2)),
+        AddMul(3, Given(3), Limb(8)),
+        Add(4, Work(1), Work(3)),
+        SubMul(1, Work(3), Limb(1)),
+        Load(3, Given(1), Limb(4)),
+        AddMul(3, Given(0), Limb(1)),
+        AddMul(3, Given(2), Limb(16)),
+        AddMul(3, Given(3), Limb(64)),
+        AddMul(3, Given(4), Limb(256)),
+        Load(5, Given(2), Limb(4)),
+        AddMul(5, Given(4), Limb(1)),
+        AddMul(5, Given(0), Limb(16)),
+        Load(6, Given(3), Limb(2)),
+        AddMul(6, Given(1), Limb(8)),
+        Add(7, Work(5), Work(6)),
+        SubMul(5, Work(6), Limb(1)),
+    ]),
+    constants: Vec::new(),
+    outputs: Borrowed(&[Given(0), Work(2), Work(0), Work(4), Work(1), Work(7), Work(5), Work(3), Given(4)]),
+};
+
 pub static SPLIT_5_5: Routine = Routine {
     scheme: Borrowed("5,5:0,1,-1,2,-2,1/2,-1/2,4,inf"),
-    x: Code {
-        inputs: Borrowed(&[Given(0), Given(1), Given(2), Given(3), Given(4)]),
-        registers: 8,
-        headroom: 1,
-        ops: Borrowed(&[
-            Add(0, Given(0), Given(2)),
-            AddMul(0, Given(4), Limb(1)),
-            Add(1, Given(1), Given(3)),
-            Add(2, Work(0), Work(1)),
-            SubMul(0, Work(1), Limb(1)),
-            Load(1, Given(2), Limb(4)),
-            AddMul(1, Given(0), Limb(1)),
-            AddMul(1, Given(4), Limb(16)),
-            Load(3, Given(1), Limb(2)),
-            AddMul(3, Given(3), Limb(8)),
-            Add(4, Work(1), Work(3)),
-            SubMul(1, Work(3), Limb(1)),
-            Load(3, Given(1), Limb(4)),
-            AddMul(3, Given(0), Limb(1)),
-            AddMul(3, Given(2), Limb(16)),
-            AddMul(3, Given(3), Limb(64)),
-            AddMul(3, Given(4), Limb(256)),
-            Load(5, Given(2), Limb(4)),
-            AddMul(5, Given(4), Limb(1)),
-            AddMul(5, Given(0), Limb(16)),
-            Load(6, Given(3), Limb(2)),
-            AddMul(6, Given(1), Limb(8)),
-            Add(7, Work(5), Work(6)),
-            SubMul(5, Work(6), Limb(1)),
-        ]),
-        constants: Vec::new(),
-        outputs: Borrowed(&[Given(0), Work(2), Work(0), Work(4), Work(1), Work(7), Work(5), Work(3), Given(4)]),
-    },
-    y: Code {
-        inputs: Borrowed(&[Given(0), Given(1), Given(2), Given(3), Given(4)]),
-        registers: 8,
-        headroom: 1,
-        ops: Borrowed(&[
-            Add(0, Given(0), Given(2)),
-            AddMul(0, Given(4), Limb(1)),
-            Add(1, Given(1), Given(3)),
-            Add(2, Work(0), Work(1)),
-            SubMul(0, Work(1), Limb(1)),
-            Load(1, Given(2), Limb(4)),
-            AddMul(1, Given(0), Limb(1)),
-            AddMul(1, Given(4), Limb(16)),
-            Load(3, Given(1), Limb(2)),
-            AddMul(3, Given(3), Limb(8)),
-            Add(4, Work(1), Work(3)),
-            SubMul(1, Work(3), Limb(1)),
-            Load(3, Given(1), Limb(4)),
-            AddMul(3, Given(0), Limb(1)),
-            AddMul(3, Given(2), Limb(16)),
-            AddMul(3, Given(3), Limb(64)),
-            AddMul(3, Given(4), Limb(256)),
-            Load(5, Given(2), Limb(4)),
-            AddMul(5, Given(4), Limb(1)),
-            AddMul(5, Given(0), Limb(16)),
-            Load(6, Given(3), Limb(2)),
-            AddMul(6, Given(1), Limb(8)),
-            Add(7, Work(5), Work(6)),
-            SubMul(5, Work(6), Limb(1)),
-        ]),
-        constants: Vec::new(),
-        outputs: Borrowed(&[Given(0), Work(2), Work(0), Work(4), Work(1), Work(7), Work(5), Work(3), Given(4)]),
-    },
+    x: EVALUATE_5_5,
+    y: EVALUATE_5_5,
     interpolation: Code {
         inputs: Borrowed(&[Given(0), Work(0), Work(1), Work(2), Work(3), Work(4), Work(5), Work(6), Given(8)]),
         registers: 7,
@@ -487,3 +438,10 @@ pub static ALL: &[&Routine] = &[
     &SPLIT_5_4,
     &SPLIT_5_5,
 ];
+
+/// The matrix of `SPLIT_2_2` from the chunks of `x` to its values.
+pub const X: [[i64; 2]; 3] = [[1, 0], [1, -1], [0, 1]];
+/// The matrix of `SPLIT_2_2` from the chunks of `y` to its values.
+pub const Y: [[i64; 2]; 3] = [[1, 0], [1, -1], [0, 1]];
+/// The matrix of `SPLIT_2_2` from the products to the coefficients.
+pub const INTERPOLATION: [[i64; 3]; 3] = [[1, 0, 0], [1, -1, 1], [0, 0, 1]];

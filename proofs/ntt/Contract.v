@@ -1,5 +1,5 @@
 (** What it means for a kernel set to keep its contract. The names are those of
-    [crates/core/src/transform/ntt/kernels], whose lanes of intervals apply just these rules. *)
+    [xtask/lab/src/prove/ntt], whose lanes of intervals apply just these rules. *)
 
 From Coq Require Export ZArith Lia ssreflect.
 

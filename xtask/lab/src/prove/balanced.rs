@@ -91,7 +91,7 @@ fn counts(count: Count) -> String {
 
 /// The claim that the digits of each set that this CPU has, after `alter`, are the model's.
 fn cuts(alter: fn(i64, usize) -> i64) -> Result<String> {
-    let mut text = IMPORTS.to_owned();
+    let (mut text, sets) = (IMPORTS.to_owned(), Vec::from_iter(Kernels::available()));
     for bits in NARROWEST..=WIDEST {
         // The bits of these fields in turn make the largest digit of either sign.
         let extreme = |place: usize| (place % bits == bits - 1) == (place / bits).is_multiple_of(2);
@@ -107,7 +107,7 @@ fn cuts(alter: fn(i64, usize) -> i64) -> Result<String> {
             let cut = |kernels| probes::digits(kernels, bits, POINTS, &limbs, carry);
             let digits = cut(Kernels::active());
             ensure!(
-                Kernels::available().all(|kernels| cut(kernels) == digits)
+                sets.iter().all(|&kernels| cut(kernels) == digits)
                     && digits.iter().all(|digit| digit.fract() == 0.0),
                 "the sets differ on the digits of {limbs:x?}, or these are not integers"
             );

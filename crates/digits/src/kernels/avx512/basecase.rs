@@ -108,7 +108,7 @@ pub unsafe fn mul(out: *mut u64, long: &[u64], short: &[u64]) {
 }
 
 /// # Safety
-/// That of [`mul`], and `short` is no longer than [`TILE`].
+/// That of `mul`, and `short` is no longer than [`TILE`].
 #[inline]
 pub unsafe fn mul_ifma(out: *mut u64, long: &[u64], short: &[u64]) {
     let routine = unrolled_product(long.len(), short.len());

@@ -36,7 +36,7 @@ fn saturate(bytes: u128) -> usize {
     bytes.try_into().unwrap_or(usize::MAX)
 }
 
-/// The most bytes that [`super::parse`] allocates, with those of its result.
+/// The most bytes that `parse` allocates, with those of its result.
 pub fn parse_memory(cx: &Context<'_>, digit_count: usize, radix: &Radix) -> usize {
     let len = radix.max_limbs(digit_count);
     let result = 8 * len as u128;
@@ -48,7 +48,7 @@ pub fn parse_memory(cx: &Context<'_>, digit_count: usize, radix: &Radix) -> usiz
     saturate(2 * result + 16 * half as u128 + tree_scratch(cx, half) + SLACK_BYTES)
 }
 
-/// The most bytes that [`super::print`] allocates, with those of its text and a sign.
+/// The most bytes that `print` allocates, with those of its text and a sign.
 pub fn print_memory(cx: &Context<'_>, len: usize, radix: &Radix) -> usize {
     let text = radix.max_digits((len as u64).saturating_mul(64)) as u128 + 1;
     if radix.digit_bits().is_some() {

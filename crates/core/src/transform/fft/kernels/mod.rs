@@ -41,7 +41,7 @@ pub trait Passes: Sync {
     fn multiply(&self, roots: Roots, node: usize, leaves: &mut [u64], others: Option<&[u64]>);
     /// The inverse of [`Self::forward_block`], times the count of leaves, which it overwrites.
     fn inverse_block(&self, roots: Roots, node: usize, leaves: &mut [u64], block: &mut [u64]);
-    /// As [`pack::pack`], for digits of `bits` bits.
+    /// As `pack::pack`, for digits of `bits` bits.
     fn pack(
         &self,
         values: &[u64],

@@ -128,7 +128,7 @@ pub fn pack<V: Vectors<L>, const L: usize, const BITS: usize>(
     carry.wrapping_sub(const { bias(BITS) }).cast_signed()
 }
 
-/// [`write`] near the end of the output.
+/// [`write()`] near the end of the output.
 #[inline(never)]
 fn write_last<const L: usize, const BITS: usize>(
     carried: &Carried<L>,

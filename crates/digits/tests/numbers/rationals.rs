@@ -72,6 +72,34 @@ fn arithmetic_and_order_match_gmp() {
     }
 }
 
+/// These reach every entry of the table of gcds, and each kind of exact quotient of two limbs.
+#[test]
+fn common_factors_of_one_and_two_limbs_are_cancelled() {
+    let check = |a: u128, b: u128| {
+        same(Rational::new(a, b), Rug::from((a, b)));
+        same(
+            Rational::from(a).checked_div(&b.into()).unwrap(),
+            Rug::from((a, b)),
+        );
+    };
+    for (a, b) in (0..260).flat_map(|a| (1..260).map(move |b| (a, b))) {
+        check(a + b, b);
+    }
+    for common in [
+        257,
+        6 << 30,
+        u64::MAX.into(),
+        1 << 64,
+        3 << 63,
+        0x123 << 70 | 8,
+        7 << 100,
+    ] {
+        for (a, b) in [(1, 1), (0, 5), (3, 1 << 20), (1_000_003, 6), (255, 257)] {
+            check(a * common, b * common);
+        }
+    }
+}
+
 #[test]
 fn sums_of_the_greatest_words_carry() {
     let words = [

@@ -10,10 +10,10 @@ use core::hint::select_unpredictable;
 use core::ptr;
 
 use super::Rational;
+use super::cancel::{cancelled, gcd, into_cancelled, word_gcds};
 use super::fraction::{BY_ZERO, Fraction};
 use crate::context::{Fallible, Multiply, expect_memory};
 use crate::kernels::slices::wide;
-use crate::limbs::{division, gcd};
 use crate::numbers::integer::Integer;
 use crate::numbers::natural::Natural;
 
@@ -55,7 +55,9 @@ impl<M: Multiply> Rational<M> {
 
     /// `self / divisor`, or `None` if the divisor is zero or memory runs out.
     pub fn checked_div(&self, divisor: &Self) -> Option<Self> {
-        self.fraction().times(divisor.fraction().inverted()?).ok()
+        self.fraction()
+            .try_times(divisor.fraction().inverted()?)
+            .ok()
     }
 
     /// `self % divisor`, or `None` if the divisor is zero or memory runs out.
@@ -99,9 +101,9 @@ impl<M: Multiply> Rational<M> {
 
 impl<M: Multiply> Fraction<'_, M> {
     #[inline(always)]
-    pub(super) fn plus(self, other: Self) -> Fallible<Rational<M>> {
+    pub(super) fn plus(self, other: Self) -> Rational<M> {
         let (Some([a, b]), Some([c, d])) = (self.words(), other.words()) else {
-            return self.long_sum(other);
+            return expect_memory(self.try_plus(other));
         };
         let [g] = word_gcds([(b, d)]);
         let (first, second) = (wide(a, d / g), wide(c, b / g));
@@ -110,7 +112,7 @@ impl<M: Multiply> Fraction<'_, M> {
             first.overflowing_add(second),
         );
         if carry & !subtract {
-            return self.long_sum(other);
+            return expect_memory(self.try_plus(other));
         }
         let negative = self.negative != (subtract & (first < second));
         let t = select_unpredictable(subtract, first.abs_diff(second), sum);
@@ -125,15 +127,11 @@ impl<M: Multiply> Fraction<'_, M> {
                 (t / u128::from(common), wide(b / g, d / common))
             }
         };
-        Ok(Rational::from_coprime(
-            negative,
-            t.into(),
-            denominator.into(),
-        ))
+        Rational::from_coprime(negative, t.into(), denominator.into())
     }
 
     #[inline(never)]
-    fn long_sum(self, other: Self) -> Fallible<Rational<M>> {
+    pub(super) fn try_plus(self, other: Self) -> Fallible<Rational<M>> {
         let (b, d) = (self.denominator, other.denominator);
         let g = gcd(b, d)?;
         let (b_rest, d_rest) = (cancelled(b, &g)?, cancelled(d, &g)?);
@@ -153,20 +151,20 @@ impl<M: Multiply> Fraction<'_, M> {
     }
 
     #[inline(always)]
-    pub(super) fn times(self, other: Self) -> Fallible<Rational<M>> {
+    pub(super) fn times(self, other: Self) -> Rational<M> {
         let (Some([a, b]), Some([c, d])) = (self.words(), other.words()) else {
-            return self.long_product(other);
+            return expect_memory(self.try_times(other));
         };
         let [g, h] = word_gcds([(a, d), (c, b)]);
-        Ok(Rational::from_coprime(
+        Rational::from_coprime(
             self.negative != other.negative,
             wide(a / g, c / h).into(),
             wide(b / h, d / g).into(),
-        ))
+        )
     }
 
     #[inline(never)]
-    fn long_product(self, other: Self) -> Fallible<Rational<M>> {
+    pub(super) fn try_times(self, other: Self) -> Fallible<Rational<M>> {
         let (a, b) = (self.numerator, self.denominator);
         let (c, d) = (other.numerator, other.denominator);
         let (g, h) = match ptr::eq(a, c) && ptr::eq(b, d) {
@@ -196,71 +194,8 @@ impl<M: Multiply> Fraction<'_, M> {
     }
 }
 
-/// The gcd of each pair, whose second is not zero, by one division and then Stein's method. A round
-/// waits on the one before, so two pairs take little longer than one.
-#[inline(always)]
-fn word_gcds<const N: usize>(pairs: [(u64, u64); N]) -> [u64; N] {
-    let (mut a, mut b, mut twos) = ([0; N], [0; N], [0; N]);
-    let or_else = |x, other| select_unpredictable(x == 0, other, x);
-    for (i, (x, y)) in pairs.into_iter().enumerate() {
-        let lesser = or_else(x.min(y), y);
-        let rest = or_else(x.max(y) % lesser, lesser);
-        twos[i] = (lesser | rest).trailing_zeros();
-        a[i] = lesser >> lesser.trailing_zeros();
-        b[i] = rest >> rest.trailing_zeros();
-    }
-    // A pair is done once `b` is 1, or once it has gone from `(g, g)` by `(0, g)` to `(g, 0)`.
-    // More rounds keep it done.
-    while b.iter().fold(0, |all, b| all | b) > 1 {
-        for (a, b) in a.iter_mut().zip(&mut b) {
-            let (difference, swapped) = a.overflowing_sub(*b);
-            let distance = select_unpredictable(swapped, b.wrapping_sub(*a), difference);
-            *b = select_unpredictable(swapped, *a, *b);
-            *a = distance.wrapping_shr(difference.trailing_zeros());
-        }
-    }
-    core::array::from_fn(|i| or_else(b[i], a[i]) << twos[i])
-}
-
-/// [`Natural::gcd`] with an error for want of memory, and with no work for an operand of 1.
-fn gcd<M: Multiply>(a: &Natural<M>, b: &Natural<M>) -> Fallible<Natural<M>> {
-    match (a.limbs(), b.limbs()) {
-        ([1], _) | (_, [1]) => Ok(Natural::ONE),
-        (number, []) | ([], number) => Natural::try_from_slice(number),
-        (x, y) if x.len().max(y.len()) <= 2 => Ok(a.gcd(b)),
-        (x, y) => M::with_context(|cx| {
-            let mut out = cx.take(x.len().min(y.len()))?;
-            let len = gcd::gcd(cx, &mut out, x, y)?;
-            Natural::try_from_slice(&out[..len])
-        }),
-    }
-}
-
-/// `a` without its `factor`.
-#[inline]
-fn cancelled<'a, M: Multiply>(
-    a: &'a Natural<M>,
-    factor: &Natural<M>,
-) -> Fallible<Cow<'a, Natural<M>>> {
-    Ok(match (a.limbs(), factor.limbs()) {
-        (_, [1]) | ([], _) => Cow::Borrowed(a),
-        ([_] | [_, _], _) => Cow::Owned(a.div_exact(factor)),
-        (a, factor) => Cow::Owned(Natural::computed(a.len() - factor.len() + 1, |cx, out| {
-            division::exact_quotient(cx, out, a, factor)
-        })?),
-    })
-}
-
-#[inline]
-fn into_cancelled<M: Multiply>(a: Natural<M>, factor: &Natural<M>) -> Fallible<Natural<M>> {
-    Ok(match cancelled(&a, factor)? {
-        Cow::Owned(quotient) => quotient,
-        Cow::Borrowed(_) => a,
-    })
-}
-
 /// `a * b`, with no copy where one of them is 1.
-#[inline]
+#[inline(always)]
 fn product<'a, M: Multiply>(a: &'a Natural<M>, b: &'a Natural<M>) -> Fallible<Cow<'a, Natural<M>>> {
     Ok(match (a.small(), b.small()) {
         (Some(1), _) => Cow::Borrowed(b),

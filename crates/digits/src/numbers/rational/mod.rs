@@ -1,6 +1,7 @@
 //! Rational numbers, as a numerator and a denominator in lowest terms.
 
 mod arithmetic;
+mod cancel;
 mod compare;
 mod float;
 mod fraction;

@@ -39,15 +39,15 @@ traits! {
     }
     CheckedAdd {
         checked_add(self: &Self, other: &Self) -> Option<Self> =
-            self.fraction().plus(other.fraction()).ok();
+            self.fraction().try_plus(other.fraction()).ok();
     }
     CheckedSub {
         checked_sub(self: &Self, other: &Self) -> Option<Self> =
-            self.fraction().plus(other.fraction().negated()).ok();
+            self.fraction().try_plus(other.fraction().negated()).ok();
     }
     CheckedMul {
         checked_mul(self: &Self, other: &Self) -> Option<Self> =
-            self.fraction().times(other.fraction()).ok();
+            self.fraction().try_times(other.fraction()).ok();
     }
     CheckedDiv {
         checked_div(self: &Self, other: &Self) -> Option<Self> = Self::checked_div(self, other);

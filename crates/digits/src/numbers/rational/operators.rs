@@ -14,17 +14,18 @@ use super::Rational;
 use super::fraction::{BY_ZERO, Operand};
 use crate::context::{Multiply, expect_memory};
 
-/// `$result` is `None` for a division by zero. It panics outside the closure, at the caller's line.
+/// A division by zero panics outside the closure, at the caller's line.
 macro_rules! operator {
-    ($Op:ident::$op:ident, $Assign:ident::$assign:ident, |$a:ident, $b:ident| $result:expr) => {
+    ($Op:ident::$op:ident, $Assign:ident::$assign:ident, divides: $divides:literal, |$a:ident, $b:ident| $result:expr) => {
         impl<M: Multiply, T: Operand<M>> $Op<T> for &Rational<M> {
             type Output = Rational<M>;
 
             #[inline]
             #[track_caller]
             fn $op(self, right: T) -> Rational<M> {
+                assert!(!$divides || right.lend(|b| !b.numerator.is_zero()), "{BY_ZERO}");
                 let $a = self.fraction();
-                expect_memory(right.lend(|$b| $result).expect(BY_ZERO))
+                right.lend(#[inline(always)] |$b| $result)
             }
         }
 
@@ -65,17 +66,12 @@ macro_rules! operator {
     };
 }
 
-operator!(Add::add, AddAssign::add_assign, |a, b| Some(a.plus(b)));
-operator!(Sub::sub, SubAssign::sub_assign, |a, b| Some(
-    a.plus(b.negated())
-));
-operator!(Mul::mul, MulAssign::mul_assign, |a, b| Some(a.times(b)));
-operator!(Div::div, DivAssign::div_assign, |a, b| Some(
-    a.times(b.inverted()?)
-));
-operator!(Rem::rem, RemAssign::rem_assign, |a, b| b
-    .inverted()
-    .map(|_| a.modulo(b)));
+operator!(Add::add, AddAssign::add_assign, divides: false, |a, b| a.plus(b));
+operator!(Sub::sub, SubAssign::sub_assign, divides: false, |a, b| a.plus(b.negated()));
+operator!(Mul::mul, MulAssign::mul_assign, divides: false, |a, b| a.times(b));
+operator!(Div::div, DivAssign::div_assign, divides: true,
+    |a, b| a.times(b.inverted().expect(BY_ZERO)));
+operator!(Rem::rem, RemAssign::rem_assign, divides: true, |a, b| expect_memory(a.modulo(b)));
 
 impl<M> Neg for Rational<M> {
     type Output = Rational<M>;

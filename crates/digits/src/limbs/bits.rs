@@ -3,9 +3,8 @@
 //! A number with a sign is read in two's complement. There a negative one has the bits of its
 //! magnitude up to the lowest one, and their opposites above it.
 
-use alloc::boxed::Box;
-
-use crate::arch::{FromToken, Vectors};
+use super::pass::Pass;
+use crate::arch::Vectors;
 use crate::kernels::{Kernels, slices};
 
 /// Whether a bit below that of weight `2^index` is set, in limbs that are not zero.
@@ -53,9 +52,16 @@ fn scan(limbs: &[u64], start: u64, value: bool) -> Option<u64> {
 #[inline]
 pub(crate) fn run_len(limbs: &[u64], limb: u64) -> usize {
     // Whole groups are passed over without a branch for each limb.
-    let is_same = |group: &&[u64; 8]| group.iter().fold(0, |any, x| any | x ^ limb) == 0;
-    let len = 8 * limbs.as_chunks().0.iter().take_while(is_same).count();
-    len + limbs[len..].iter().take_while(|&&x| x == limb).count()
+    let mut len = 0;
+    while let Some(group) = limbs[len..].first_chunk::<8>()
+        && group.iter().fold(0, |any, x| any | x ^ limb) == 0
+    {
+        len += 8;
+    }
+    while limbs.get(len) == Some(&limb) {
+        len += 1;
+    }
+    len
 }
 
 /// The limb that holds a bit. It saturates, past any real length.
@@ -103,44 +109,22 @@ fn negated_distance(kernels: Kernels, a: &[u64], b: &[u64]) -> u64 {
 #[inline]
 pub(crate) fn distance(kernels: Kernels, a: &[u64], b: &[u64]) -> u64 {
     let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
-    // A token has no size, so its box allocates nothing.
-    kernels.with_token::<Box<dyn Count>>().distance(long, short)
+    Distance { long, short }.run(kernels)
 }
 
-trait Count {
-    fn distance(&self, long: &[u64], short: &[u64]) -> u64;
+struct Distance<'a> {
+    long: &'a [u64],
+    short: &'a [u64],
 }
 
-/// Plain loops, which the compiler turns into the vectors of a token.
-struct Lanes<V, const L: usize>(V);
-
-impl<V: Vectors<L>, const L: usize> Count for Lanes<V, L> {
-    fn distance(&self, long: &[u64], short: &[u64]) -> u64 {
-        let ones = |limb: u64| u64::from(limb.count_ones());
-        self.0.enter(
-            #[inline(always)]
-            || {
-                let (low, high) = long.split_at(short.len());
-                let both: u64 = low.iter().zip(short).map(|(a, b)| ones(a ^ b)).sum();
-                both + high.iter().copied().map(ones).sum::<u64>()
-            },
-        )
-    }
-}
-
-impl FromToken for Box<dyn Count> {
-    #[inline]
-    fn ifma<V: Vectors<8>>(v: V) -> Self {
-        Box::new(Lanes(v))
-    }
-
-    #[inline]
-    fn fused<V: Vectors<4>>(v: V) -> Self {
-        Box::new(Lanes(v))
-    }
-
-    #[inline]
-    fn unfused<V: Vectors<4>>(v: V) -> Self {
-        Box::new(Lanes(v))
+impl Pass for Distance<'_> {
+    #[inline(always)]
+    fn on<V: Vectors<L>, const L: usize>(self, _: V) -> u64 {
+        let (ones, (low, high)) = (
+            |limb: u64| u64::from(limb.count_ones()),
+            self.long.split_at(self.short.len()),
+        );
+        let both: u64 = low.iter().zip(self.short).map(|(a, b)| ones(a ^ b)).sum();
+        both + high.iter().copied().map(ones).sum::<u64>()
     }
 }

@@ -37,10 +37,12 @@ impl<M: Multiply> Natural<M> {
     /// If `factor` is zero.
     #[track_caller]
     pub fn remove_factor(&self, factor: &Self) -> (Self, u64) {
-        let twos = factor.trailing_zeros().expect("attempt to divide by zero");
-        if self < factor || *factor == 1u8 || self.has_one_below(twos) {
+        assert!(!factor.is_zero(), "attempt to divide by zero");
+        let is_idle = self < factor || *factor == 1u8;
+        let twos = (!is_idle).then(|| factor.find_one(0)).flatten();
+        let Some(twos) = twos.filter(|&twos| !self.has_one_below(twos)) else {
             return (self.clone(), 0);
-        }
+        };
         if twos + 1 == factor.bits() {
             let count = self.find_one(0).unwrap_or(0) / twos;
             return (self >> (count * twos), count);

@@ -79,6 +79,7 @@ impl<M: Multiply> Natural<M> {
                 let Bezout { gcd, y, odd, .. } = Bezout::of_limbs(modulus, a);
                 (gcd == 1).then(|| if odd { y } else { modulus - y }.into())
             }
+            _ if self > modulus => (self % modulus).modinv(modulus),
             (a, modulus) => Self::long_inverse(a, modulus),
         }
     }

@@ -174,6 +174,18 @@ fn perfect_powers_match_gmp() {
 }
 
 #[test]
+fn no_long_square_is_refused_for_its_residues() {
+    let mut rng = Rng::with_seed(8);
+    for (len, kind) in (1..80).flat_map(|len| Kind::ALL.map(|kind| (len, kind))) {
+        let root = to_gmp(&kind.limbs(&mut rng, len)) >> rng.u32(..64) << rng.u32(..100);
+        assert!(
+            natural::<Schoolbook>(&root.square()).is_perfect_square(),
+            "{len} {kind:?}"
+        );
+    }
+}
+
+#[test]
 fn residues_spare_nearly_every_long_root() {
     let mut rng = Rng::with_seed(7);
     let mut costly = [0; 2];

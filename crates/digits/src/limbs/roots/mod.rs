@@ -12,5 +12,6 @@ pub use newton::{root, root_len};
 pub use perfect::is_power;
 pub use remainder::root_rem;
 pub use small_sqrt::small_sqrt;
+pub(crate) use square::{has_whole_root, is_small_square};
 pub use square::{is_square, quick_is_square};
 pub use zimmermann::{sqrt, sqrt_rem};

@@ -1,31 +1,45 @@
 //! The sieve of Eratosthenes, and the powers of its primes in a factorial.
 
+use alloc::borrow::Cow;
 use alloc::vec;
 use alloc::vec::Vec;
 
+/// The marks of the odd numbers below 4,096, for which a sieve would cost more than its primes do.
+static MARKS: [u64; 32] = {
+    let (mut marks, mut factor) = ([0; 32], 3);
+    marks[0] = 1;
+    while factor < 64 {
+        let mut bit = factor * factor / 2;
+        while bit < 64 * marks.len() {
+            marks[bit / 64] |= 1 << (bit % 64);
+            bit += factor;
+        }
+        factor += 2;
+    }
+    marks
+};
+
 /// The odd primes up to a limit, in order.
 pub(crate) struct OddPrimes {
-    /// Bit `i` stands for `2i + 1`, and is set if that is not one of the primes.
-    marks: Vec<u64>,
+    /// Bit `i` stands for `2i + 1`, and is set if that is not prime.
+    marks: Cow<'static, [u64]>,
+    limit: u32,
     index: usize,
     /// The primes of the limb at `index` that are still to come.
     left: u64,
 }
 
 impl OddPrimes {
+    #[inline]
     pub(crate) fn up_to(limit: u32) -> OddPrimes {
-        let bits = limit.div_ceil(2) as usize;
-        let mut marks = vec![0; bits / 64 + 1];
-        marks[0] = 1;
-        marks[bits / 64] |= u64::MAX << (bits % 64);
-        for prime in (3..limit.isqrt() as usize + 1).step_by(2) {
-            if marks[prime / 128] >> (prime / 2 % 64) & 1 == 0 {
-                strike(&mut marks, prime);
-            }
-        }
+        let marks = match MARKS.get(..=limit as usize / 128) {
+            Some(marks) => Cow::Borrowed(marks),
+            None => Cow::Owned(sieve(limit)),
+        };
         OddPrimes {
             left: !marks[0],
             index: 0,
+            limit,
             marks,
         }
     }
@@ -42,8 +56,20 @@ impl Iterator for OddPrimes {
         }
         let bit = self.left.trailing_zeros();
         self.left &= self.left - 1;
-        Some(128 * self.index as u32 + 2 * bit + 1)
+        Some(128 * self.index as u32 + 2 * bit + 1).filter(|&prime| prime <= self.limit)
     }
+}
+
+/// Marks that are right up to `limit`.
+fn sieve(limit: u32) -> Vec<u64> {
+    let mut marks = vec![0; limit as usize / 128 + 1];
+    marks[0] = 1;
+    for prime in (3..limit.isqrt() as usize + 1).step_by(2) {
+        if marks[prime / 128] >> (prime / 2 % 64) & 1 == 0 {
+            strike(&mut marks, prime);
+        }
+    }
+    marks
 }
 
 /// Marks the odd multiples of `prime`, from its square.

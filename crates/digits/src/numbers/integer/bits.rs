@@ -88,10 +88,14 @@ impl<M> Integer<M> {
     /// is negative, which makes them infinitely many.
     #[inline]
     pub fn hamming_distance(&self, other: &Self) -> Option<u64> {
-        if !self.negative && !other.negative {
-            return Some(self.magnitude.hamming_distance(&other.magnitude));
+        let (a, b) = (&self.magnitude, &other.magnitude);
+        match (self.negative, other.negative, a.small().zip(b.small())) {
+            (false, false, _) => Some(a.hamming_distance(b)),
+            (true, true, Some((a, b))) => Some(((a - 1) ^ (b - 1)).count_ones().into()),
+            _ => {
+                bits::hamming_distance(Kernels::active(), self.signed_limbs(), other.signed_limbs())
+            }
         }
-        bits::hamming_distance(Kernels::active(), self.signed_limbs(), other.signed_limbs())
     }
 
     /// Whether this is 1, 2, 4, 8 and so on.

@@ -87,7 +87,11 @@ impl<M> Natural<M> {
     /// The index of the first set bit from `start` up, if there is one.
     #[inline]
     pub fn find_one(&self, start: u64) -> Option<u64> {
-        bits::find((false, self.limbs()), start, true)
+        let Some(value) = self.small() else {
+            return bits::find((false, self.limbs()), start, true);
+        };
+        let above = if start < 128 { value >> start } else { 0 };
+        (above != 0).then(|| start + u64::from(above.trailing_zeros()))
     }
 
     /// The index of the first clear bit from `start` up.
@@ -106,7 +110,10 @@ impl<M> Natural<M> {
     #[inline]
     pub fn hamming_distance(&self, other: &Self) -> u64 {
         match (self.small(), other.small()) {
-            (Some(a), Some(b)) => (a ^ b).count_ones().into(),
+            (Some(a), Some(b)) => match slices::split(a ^ b) {
+                [low, 0] => low.count_ones().into(),
+                _ => (a ^ b).count_ones().into(),
+            },
             _ => bits::distance(Kernels::active(), self.limbs(), other.limbs()),
         }
     }

@@ -63,6 +63,9 @@ impl<M: Multiply> Natural<M> {
     /// If `n` is zero.
     #[track_caller]
     pub fn nth_root_rem(&self, n: u32) -> (Self, Self) {
+        if n != 0 && *self <= 1u8 {
+            return (self.clone(), Self::ZERO);
+        }
         if n == 2 {
             return self.sqrt_rem();
         }
@@ -82,11 +85,15 @@ impl<M: Multiply> Natural<M> {
     /// Whether this is the square of a whole number.
     #[inline]
     pub fn is_perfect_square(&self) -> bool {
-        roots::quick_is_square(self.limbs()).unwrap_or_else(|| Self::is_long_square(self.limbs()))
+        if let Some(value) = self.small() {
+            return roots::is_small_square(value);
+        }
+        let verdict = roots::quick_is_square(self.limbs());
+        verdict.unwrap_or_else(|| Self::has_whole_root(self.limbs()))
     }
 
     #[inline(never)]
-    fn is_long_square(limbs: &[u64]) -> bool {
-        M::run(|cx| roots::is_square(cx, limbs))
+    fn has_whole_root(limbs: &[u64]) -> bool {
+        M::run(|cx| roots::has_whole_root(cx, limbs))
     }
 }

@@ -32,13 +32,14 @@ impl<M: Multiply> Natural<M> {
     /// Whether this is a power of some degree above 1, which may have to be `odd`.
     #[inline]
     fn is_power(&self, odd: bool) -> bool {
-        match self.trailing_zeros() {
-            None => true,
-            Some(twos) => usable(twos, odd) != 1 && self.is_power_within(usable(twos, odd), odd),
-        }
+        let degrees = self
+            .trailing_zeros()
+            .filter(|_| *self != 1u8)
+            .map(|twos| usable(twos, odd));
+        degrees.is_none_or(|degrees| degrees != 1 && self.is_power_within(degrees, odd))
     }
 
-    /// [`Self::is_power`], for a number that is not zero, whose twos allow the divisors of `degrees`.
+    /// [`Self::is_power`], for a number above 1, whose twos allow the divisors of `degrees`.
     fn is_power_within(&self, mut degrees: u64, odd: bool) -> bool {
         let low = self.mod_u64(SQUARES);
         if PRIMES[..FIRST].iter().any(|prime| prime.divides_once(low)) {
@@ -46,7 +47,7 @@ impl<M: Multiply> Natural<M> {
         }
         let mut rest = self >> self.trailing_zeros().unwrap_or(0);
         // Short numbers have few degrees, so their primes end at 53, and those of others at 251.
-        let (count, least_root_log) = if rest.bits() <= 256 { (15, 5) } else { (53, 8) };
+        let (count, least_root_log) = if rest.bits() <= 512 { (15, 5) } else { (53, 8) };
         let more = remainders(self.limbs(), &PRIMES[FIRST..count], |prime| prime.value);
         for (primes, remainder) in [(&PRIMES[..FIRST], low)].into_iter().chain(more) {
             for prime in primes.iter().filter(|prime| prime.divides(remainder)) {

@@ -5,6 +5,7 @@ pub mod division;
 pub mod gcd;
 pub mod ilog;
 pub mod modular;
+pub mod one_limb;
 mod pass;
 pub mod power;
 pub mod prepared;

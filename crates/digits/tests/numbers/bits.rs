@@ -93,7 +93,7 @@ fn bits_set_in_rising_order_cost_little_each() {
     }
     assert_eq!(unsigned.count_ones(), STEPS - 1);
     assert!(unsigned.limbs()[1..].iter().all(|&limb| limb == 1));
-    assert!(!negative == Integer::from(unsigned.clone()));
+    assert!(!negative == unsigned);
     for index in (1..STEPS).rev() {
         unsigned.set_bit(64 * index, false);
     }

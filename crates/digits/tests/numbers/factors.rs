@@ -1,8 +1,11 @@
 //! Remainders as primitives, and factors taken out, against GMP.
 
 use digits::Integer;
+use digits::kernels::Kernels;
+use digits::limbs::one_limb;
 use rug::Complete;
 use rug::ops::{Pow, RemRounding};
+use testkit::{Kind, Rng, dirty, gmp_product, to_gmp};
 
 use crate::support::{ours, shapes};
 
@@ -30,6 +33,35 @@ fn remainders_as_primitives_match_gmp() {
                 a.mod_u64(divisor),
                 "{x} by {divisor}"
             );
+        }
+    }
+}
+
+#[test]
+fn long_numbers_divide_by_one_limb_as_in_gmp() {
+    let mut rng = Rng::with_seed(1);
+    for (len, kind) in (1..90).flat_map(|len| Kind::ALL.map(|kind| (len, kind))) {
+        let (a, random) = (
+            kind.limbs(&mut rng, len),
+            (rng.u64(..) >> rng.u32(..64)).max(1),
+        );
+        for divisor in [
+            1,
+            3,
+            1 << 40,
+            (1 << 60) - 1,
+            (1 << 60) - 93,
+            u64::MAX,
+            random,
+        ] {
+            assert_eq!(
+                to_gmp(&a) % divisor,
+                one_limb::remainder(&a, divisor),
+                "{a:?} by {divisor}"
+            );
+            let (multiple, mut out) = (gmp_product(&a, &[divisor]), dirty(len + 1));
+            one_limb::exact_quotient(Kernels::active(), &mut out, &multiple, divisor);
+            assert_eq!(to_gmp(&out), to_gmp(&a), "by {divisor}");
         }
     }
 }

@@ -34,6 +34,9 @@ pub fn quick_is_square(a: &[u64]) -> Option<bool> {
 /// [`is_square`] for two limbs.
 #[inline]
 pub fn is_small_square(value: u128) -> bool {
+    if value == 0 {
+        return true;
+    }
     let limbs @ [low, high] = split(value);
     let passes = ends_as_square(low, high) && are_squares::<2>(fold(&limbs));
     passes && u128::from(small_sqrt(value)).pow(2) == value

@@ -32,14 +32,18 @@ impl<M: Multiply> Natural<M> {
     /// Whether this is a power of some degree above 1, which may have to be `odd`.
     #[inline]
     fn is_power(&self, odd: bool) -> bool {
-        let degrees = self
-            .trailing_zeros()
-            .filter(|_| *self != 1u8)
-            .map(|twos| usable(twos, odd));
-        degrees.is_none_or(|degrees| degrees != 1 && self.is_power_within(degrees, odd))
+        let Some(twos) = self.find_one(0).filter(|_| *self != 1u8) else {
+            return true;
+        };
+        match usable(twos, odd) {
+            1 => false,
+            _ if twos + 1 == self.bits() => true,
+            degrees if twos >= 64 => (self >> twos).is_power_within(degrees, odd),
+            degrees => self.is_power_within(degrees, odd),
+        }
     }
 
-    /// [`Self::is_power`], for a number above 1, whose twos allow the divisors of `degrees`.
+    /// [`Self::is_power`] for the odd part, which is above 1, and a degree that divides `degrees`.
     fn is_power_within(&self, mut degrees: u64, odd: bool) -> bool {
         let low = self.mod_u64(SQUARES);
         if PRIMES[..FIRST].iter().any(|prime| prime.divides_once(low)) {

@@ -9,7 +9,7 @@ use core::hint::select_unpredictable;
 use crate::context::{Fallible, Multiply};
 use crate::kernels::slices::{join, limb_inverse, split};
 use crate::kernels::{Kernels, divide_wide};
-use crate::limbs::{division, gcd};
+use crate::limbs::{division, gcd, one_limb};
 use crate::numbers::natural::Natural;
 
 /// The gcds of the odd numbers below 256, by their halves.
@@ -92,7 +92,7 @@ fn remainder<M: Multiply>(long: &Natural<M>, divisor: u128) -> Fallible<u128> {
     }
     let mut out = [0; 2];
     match split(divisor) {
-        [limb, 0] => out[0] = division::remainder_by_limb(long.limbs(), limb),
+        [limb, 0] => out[0] = one_limb::remainder(long.limbs(), limb),
         pair => by_pair::<M>(&mut out, long.limbs(), pair)?,
     }
     Ok(join(out[0], out[1]))
@@ -143,6 +143,12 @@ fn pair_quotient(a: u128, factor: u128) -> u128 {
 
 #[inline(never)]
 fn long_quotient<M: Multiply>(a: &[u64], factor: &[u64]) -> Fallible<Natural<M>> {
+    if let (&[limb], 8..) = (factor, a.len()) {
+        return Natural::try_filled(a.len(), |out| {
+            one_limb::exact_quotient(Kernels::active(), out, a, limb);
+            Ok(())
+        });
+    }
     Natural::computed(a.len() - factor.len() + 1, |cx, out| {
         division::exact_quotient(cx, out, a, factor)
     })

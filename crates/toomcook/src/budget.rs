@@ -5,8 +5,8 @@ use toomcook_core::internal::{
 };
 
 use crate::error::out_of_memory;
-use crate::signed::signed_product;
-use crate::{Error, Integer};
+use crate::signed::{Factor, signed_product};
+use crate::{Error, Integer, Natural};
 
 /// A limit on the memory of one product: both operands, the result and all scratch space.
 ///
@@ -56,11 +56,21 @@ impl Budget {
     /// # Errors
     /// [`Error::BudgetTooSmall`] before any work is done, or [`Error::OutOfMemory`].
     pub fn mul(self, x: &Integer, y: &Integer) -> Result<Integer, Error> {
+        self.product(x, y)
+    }
+
+    /// [`Self::mul`] for naturals.
+    ///
+    /// # Errors
+    /// As for [`Self::mul`].
+    pub fn mul_natural(self, x: &Natural, y: &Natural) -> Result<Natural, Error> {
+        self.product(x, y)
+    }
+
+    /// A public method of this form would leave the types in `mul(&x.into(), &y.into())` open.
+    fn product<N: Factor>(self, x: &N, y: &N) -> Result<N, Error> {
         let setup = Setup::active();
-        self.spare_for(
-            &setup,
-            Shape::of(x.magnitude().limbs(), y.magnitude().limbs()),
-        )?;
+        self.spare_for(&setup, Shape::of(x.signed_limbs().1, y.signed_limbs().1))?;
         signed_product(x, y, |out, a, b| mul_within(&setup, self, out, a, b))
     }
 

@@ -7,13 +7,13 @@ use digits::internal::{self, Product};
 use toomcook_core::internal::Setup;
 
 use crate::error::out_of_memory;
-use crate::signed::signed_product;
-use crate::{Error, Integer};
+use crate::signed::{Factor, signed_product};
+use crate::{Error, Integer, Natural};
 
 /// A factor on which the work that does not depend on the other factor is done once.
 ///
 /// For large numbers that is its transform, up to a third of each product. Small ones gain
-/// nothing, and lose nothing.
+/// nothing, and lose nothing. The factors are all integers, or with [`Prepared::natural`] all naturals.
 ///
 /// ```
 /// use toomcook::{Integer, Prepared};
@@ -26,22 +26,23 @@ use crate::{Error, Integer};
 /// }
 /// # Ok::<(), toomcook::Error>(())
 /// ```
-pub struct Prepared {
-    prepared: internal::Prepared<'static, Magnitude>,
+pub struct Prepared<N: Factor = Integer> {
+    prepared: internal::Prepared<'static, Magnitude<N>>,
     other_limbs: usize,
 }
 
-/// An integer, as the limbs of its magnitude.
-struct Magnitude(Integer);
+/// A number, as the limbs of its magnitude.
+struct Magnitude<N>(N);
 
-impl Deref for Magnitude {
+impl<N: Factor> Deref for Magnitude<N> {
     type Target = [u64];
 
     fn deref(&self) -> &[u64] {
-        self.0.magnitude().limbs()
+        self.0.signed_limbs().1
     }
 }
 
+// One constructor for both types would leave the type in `new(x.into(), limbs)` open.
 impl Prepared {
     /// Prepares `factor` for other factors of about `other_limbs` 64-bit limbs. Those of any other
     /// length can be multiplied too.
@@ -49,6 +50,22 @@ impl Prepared {
     /// # Errors
     /// [`Error::OutOfMemory`].
     pub fn new(factor: Integer, other_limbs: usize) -> Result<Prepared, Error> {
+        Self::of(factor, other_limbs)
+    }
+}
+
+impl Prepared<Natural> {
+    /// [`Prepared::new`] for naturals.
+    ///
+    /// # Errors
+    /// [`Error::OutOfMemory`].
+    pub fn natural(factor: Natural, other_limbs: usize) -> Result<Self, Error> {
+        Self::of(factor, other_limbs)
+    }
+}
+
+impl<N: Factor> Prepared<N> {
+    fn of(factor: N, other_limbs: usize) -> Result<Self, Error> {
         let (factor, product) = (Magnitude(factor), Product::Whole(other_limbs));
         let prepared = Setup::active().run(|cx| internal::Prepared::kept(cx, factor, product));
         Ok(Prepared {
@@ -58,7 +75,7 @@ impl Prepared {
     }
 
     /// The factor that was prepared.
-    pub fn factor(&self) -> &Integer {
+    pub fn factor(&self) -> &N {
         &self.prepared.factor().0
     }
 
@@ -66,14 +83,14 @@ impl Prepared {
     ///
     /// # Errors
     /// [`Error::OutOfMemory`].
-    pub fn mul(&self, other: &Integer) -> Result<Integer, Error> {
+    pub fn mul(&self, other: &N) -> Result<N, Error> {
         signed_product(self.factor(), other, |out, _, b| {
             (Setup::active().run(|cx| self.prepared.mul(cx, out, b))).map_err(out_of_memory)
         })
     }
 }
 
-impl fmt::Debug for Prepared {
+impl<N: Factor + fmt::Debug> fmt::Debug for Prepared<N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Prepared")
             .field("factor", self.factor())

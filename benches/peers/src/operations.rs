@@ -20,6 +20,8 @@ fn low_limbs([a, b, _]: Operands<'_>) -> [u64; 2] {
 pub fn malachite(name: &str, operands: Operands<'_>) -> Option<Box<dyn Job>> {
     use malachite_base::num::arithmetic::traits::*;
     use malachite_base::num::conversion::traits::{FromStringBase, ToStringBase};
+    use malachite_base::num::factorization::traits::{IsPower, IsSquare, RemovePower};
+    use malachite_base::num::logic::traits::{BitScan, CountOnes, HammingDistance};
     use malachite_nz::{integer::Integer, natural::Natural};
 
     fn modpow(base: &Natural, exponent: &Natural, modulus: &Natural) -> Natural {
@@ -32,6 +34,20 @@ pub fn malachite(name: &str, operands: Operands<'_>) -> Option<Box<dyn Job>> {
         "divide-exact" => job((a, b), |(a, b)| a.div_exact(b)),
         "square-root" => job(a, |a| a.floor_sqrt()),
         "cube-root" | "seventh-root" => job((a, k), |(a, degree)| a.floor_root(*degree)),
+        "square-root-rem" => job(a, |a| a.sqrt_rem()),
+        "cube-root-rem" => job((a, k), |(a, degree)| a.root_rem(*degree)),
+        "is-square" | "not-square" => job(a, |a| i128::from(a.is_square())),
+        "is-power" | "not-power" | "rough-not-power" => job(a, |a| i128::from(a.is_power())),
+        "remove-few" | "remove-many" => job((a, b), |(a, factor)| {
+            let (rest, count) = a.remove_power(factor);
+            (rest, i128::from(count))
+        }),
+        "low-bits" => job((a, k), |(a, count)| a.mod_power_of_2(*count)),
+        "find-one" => job((a, k), |(a, start)| {
+            a.index_of_next_true_bit(*start).map(i128::from)
+        }),
+        "count-ones" => job(a, |a| i128::from(a.count_ones())),
+        "hamming-distance" => job((a, b), |(a, b)| i128::from(a.hamming_distance(b))),
         "parse" | "parse-hex" => job((a.to_string_base(k as u8), k as u8), |(text, radix)| {
             Natural::from_string_base(*radix, text)
         }),
@@ -46,8 +62,12 @@ pub fn malachite(name: &str, operands: Operands<'_>) -> Option<Box<dyn Job>> {
         "modpow" | "modpow-65537" => job((a, b, c), |(a, b, c)| modpow(a, b, c)),
         "power" => job((a, k), |(a, exponent)| a.pow(*exponent)),
         "factorial" => job(n, |&n| Natural::factorial(n)),
-        "binomial" => job((a, b), |(n, k)| Natural::binomial_coefficient(n, k)),
+        "binomial" | "choose" => job((a, b), |(n, k)| Natural::binomial_coefficient(n, k)),
         "fibonacci" => job(n, |&n| Natural::fibonacci(n)),
+        "lucas" => job(n, |&n| Natural::lucas_number(n)),
+        "primorial" => job(n, |&n| Natural::primorial(n)),
+        "double-factorial" => job(n, |&n| Natural::double_factorial(n)),
+        "triple-factorial" => job((n, k), |&(n, k)| Natural::multifactorial(n, k)),
         _ => common_jobs!(name, operands, Natural, Integer,
             from_limbs: Natural::from_limbs,
             is_odd: Parity::odd,
@@ -75,6 +95,13 @@ pub fn dashu(name: &str, operands: Operands<'_>) -> Option<Box<dyn Job>> {
         "divide" => job((a, b), |(a, b)| a.div_rem(b)),
         "divide-exact" => job((a, b), |(a, b)| a.div_exact(b.clone(), &())),
         "square-root" => job(a, |a| a.sqrt()),
+        "square-root-rem" => job(a, |a| a.sqrt_rem()),
+        "remove-few" | "remove-many" => job((a, b), |(a, factor)| {
+            let mut rest = a.clone();
+            let count = rest.remove(factor).unwrap_or(0);
+            (rest, count as i128)
+        }),
+        "count-ones" => job(a, |a| a.count_ones() as i128),
         "cube-root" | "seventh-root" => job((a, k as usize), |(a, degree)| a.nth_root(*degree)),
         "parse" | "parse-hex" => job((text(&a, k), k as u32), |(text, radix)| {
             UBig::from_str_radix(text, *radix).ok()
@@ -112,6 +139,7 @@ pub fn num_bigint(name: &str, operands: Operands<'_>) -> Option<Box<dyn Job>> {
         "divide" => job((a, b), |(a, b)| a.div_rem(b)),
         "divide-exact" => job((a, b), |(a, b)| a / b),
         "square-root" => job(a, BigUint::sqrt),
+        "count-ones" => job(a, |a| i128::from(a.count_ones())),
         "cube-root" | "seventh-root" => job((a, k), |(a, degree)| a.nth_root(*degree)),
         "parse" | "parse-hex" => job((a.to_str_radix(k), k), |(text, radix)| {
             BigUint::parse_bytes(text.as_bytes(), *radix)

@@ -91,7 +91,10 @@ fn entrants(
 
 /// The longest row that a peer runs. Past it, that peer would take much of the whole run.
 fn reach(peer: &Peer, operation: &Operation) -> usize {
-    let root = matches!(operation.name, "cube-root" | "seventh-root");
+    let root = matches!(
+        operation.name,
+        "cube-root" | "seventh-root" | "cube-root-rem" | "is-power" | "rough-not-power"
+    );
     match (peer.name, operation.kind) {
         (_, Kind::Linear | Kind::Program(_)) => usize::MAX,
         (NUM_BIGINT, Kind::Euclid) => 100,
@@ -104,7 +107,7 @@ fn reach(peer: &Peer, operation: &Operation) -> usize {
     }
 }
 
-/// There are some 300 rows, so each gets less time than a product does.
+/// There are some 450 rows, so each gets less time than a product does.
 fn pace(bench: &Bench, len: usize) -> Pace {
     let mut pace = bench.options.pace();
     pace.total /= 3;

@@ -2,6 +2,7 @@
 
 use benches::operand;
 use rug::Complete;
+use rug::ops::Pow;
 use testkit::{gmp_product, to_gmp};
 
 use super::job::Outcome;
@@ -67,6 +68,11 @@ pub const OPERATIONS: &[Operation] = {
         row("divide-u64", Linear, with_limb),
         row("remainder-u64", Linear, with_limb),
         row("remainder-u32", Linear, |len| vec![operand(len, 1), vec![1_000_000_007]]),
+        row("mod-u32", Linear, |len| vec![operand(len, 1), vec![1_000_000_007]]),
+        row("low-bits", Linear, |len| vec![operand(2 * len, 1), vec![64 * len as u64 - 7]]),
+        row("find-one", Linear, |len| vec![[vec![0; len - 1], operand(1, 1)].concat(), vec![1]]),
+        row("count-ones", Linear, pair),
+        row("hamming-distance", Linear, pair),
         row("divide", Products, twice_and_once),
         row("quotient", Products, twice_and_once),
         row("remainder", Products, twice_and_once),
@@ -74,6 +80,15 @@ pub const OPERATIONS: &[Operation] = {
         row("square-root", Products, |len| vec![shorter(2 * len, 1, 7)]),
         row("cube-root", Products, |len| vec![shorter(2 * len, 1, 7), vec![3]]),
         row("seventh-root", Products, |len| vec![shorter(2 * len, 1, 7), vec![7]]),
+        row("square-root-rem", Products, |len| vec![shorter(2 * len, 1, 7)]),
+        row("cube-root-rem", Products, |len| vec![shorter(2 * len, 1, 7), vec![3]]),
+        row("is-square", Products, |len| vec![power_of_rough(2 * len, 2)]),
+        row("not-square", Linear, |len| vec![(to_gmp(&shorter(len, 1, 3)) * 8u8 + 1u8).words()]),
+        row("is-power", Products, |len| vec![power_of_rough(len, 3)]),
+        row("not-power", Linear, |len| vec![(to_gmp(&operand(len, 1)) / 18u8 * 18u8 + 3u8).words()]),
+        row("rough-not-power", Products, |len| vec![power_of_rough(len, 1)]),
+        row("remove-few", Linear, |len| vec![with_threes(len, 5), vec![3]]),
+        row("remove-many", Products, |len| vec![with_threes(len, 20 * len as u32), vec![3]]),
         row("parse", Products, |len| vec![operand(len, 1), vec![10]]),
         row("print", Products, |len| vec![operand(len, 1), vec![10]]),
         row("parse-hex", Linear, |len| vec![operand(len, 1), vec![16]]),
@@ -88,10 +103,16 @@ pub const OPERATIONS: &[Operation] = {
         row("factorial", Products, |len| vec![vec![factorial_argument(len)]]),
         row("binomial", Products, |len| vec![vec![64 * len as u64], vec![32 * len as u64]]),
         row("fibonacci", Products, |len| vec![vec![92 * len as u64]]),
+        row("lucas", Products, |len| vec![vec![92 * len as u64 - 1]]),
+        row("primorial", Products, |len| vec![vec![44 * len as u64]]),
+        row("double-factorial", Products, |len| vec![vec![factorial_argument(2 * len) | 1], vec![2]]),
+        row("triple-factorial", Products, |len| vec![vec![factorial_argument(3 * len) / 3 * 3 + 1], vec![3]]),
+        row("choose", Products, |len| vec![operand(2, 1), vec![len as u64 / 2 + 2]]),
         row("mersenne-square", Mersenne, |len| mersenne(64 * len - 7)),
         row("mersenne-square-aligned", Mersenne, |len| mersenne(64 * len)),
         row("is-prime", Primes, |len| vec![to_gmp(&operand(len, 1)).next_prime().words()]),
         row("next-prime", Primes, |len| vec![operand(len, 1)]),
+        row("prev-prime", Primes, |len| vec![operand(len, 1)]),
         row("collatz", Program(1), |_| vec![vec![], vec![3000]]),
         row("pi-spigot", Program(1400), |_| vec![vec![], vec![2000]]),
         row("prime-search", Program(32), |len| vec![odd(len, 1)]),
@@ -135,6 +156,23 @@ fn twice_and_once(len: usize) -> Vec<Vec<u64>> {
 fn multiple(len: usize) -> Vec<Vec<u64>> {
     let [quotient, divisor] = [shorter(len, 1, 7), shorter(len, 2, 5)];
     vec![gmp_product(&quotient, &divisor), divisor]
+}
+
+/// A power of about `len` limbs that has no prime factor below 10,000, so that trial division
+/// decides nothing.
+fn power_of_rough(len: usize, degree: u32) -> Vec<u64> {
+    let small_primes = rug::Integer::primorial(10_000).complete();
+    let mut root = to_gmp(&operand(len, 1)).keep_bits(64 * len as u32 / degree);
+    while root.gcd_ref(&small_primes).complete() != 1 {
+        root -= 1u8;
+    }
+    root.pow(degree).words()
+}
+
+/// A number of about `len` limbs that is a multiple of `3^count`.
+fn with_threes(len: usize, count: u32) -> Vec<u64> {
+    let power = rug::Integer::u_pow_u(3, count).complete();
+    (to_gmp(&operand(len, 1)) / &power * power).words()
 }
 
 /// The largest number whose factorial has at most `len` limbs.

@@ -124,8 +124,8 @@ pub static OPERATIONS: &[Operation] = table! {
         Number(num_integer::Integer::div_floor(a, b)), Number(DivRounding::div_floor(&*a, &*b).into());
     "quotient-euclid" (a, b) ANY, if *b != 0 => Number(a.div_euclid(b)), Number((&*a).div_euc(&*b).into());
     "remainder-euclid" (a, b) ANY, if *b != 0 => Number(a.rem_euclid(b)), Number((&*a).rem_euc(&*b).into());
-    "divide-exact" (a, b) ANY, if *a >= 0 && *b > 0 && a.is_divisible(b) =>
-        natural(a.magnitude().div_exact(b.magnitude())), Number(a.div_exact_ref(b).complete());
+    "divide-exact" (a, b) ANY, if *b != 0 && a.is_divisible(b) =>
+        Number(Integer::div_exact(a, b)), Number(a.div_exact_ref(b).complete());
     "is-multiple" (a, b) ANY => Word(a.is_multiple_of(b).into()), Word(a.is_divisible(b).into());
     "and" (a, b) ANY => Number(&*a & &*b), Number((&*a & &*b).complete());
     "or" (a, b) ANY => Number(&*a | &*b), Number((&*a | &*b).complete());
@@ -147,18 +147,29 @@ pub static OPERATIONS: &[Operation] = table! {
         rising_bits(a.magnitude().bits() as u32, |n: &mut Integer, bit| n.set_bit(bit.into(), true)),
         rising_bits(a.significant_bits(), |n: &mut Rug, bit| _ = n.set_bit(bit, true));
     "trailing-zeros" (a) ANY => Word(a.trailing_zeros().unwrap_or(0)), Word(a.find_one(0).unwrap_or(0).into());
-    "count-ones" (a) ANY, if *a >= 0 => Word(a.magnitude().count_ones()), Word(a.count_ones().unwrap_or(0).into());
-    "is-power-of-two" (a) ANY, if *a >= 0 => Word(a.magnitude().is_power_of_two().into()), Word(a.is_power_of_two().into());
+    "find-one" (a) ANY => Word(a.find_one(70).unwrap_or(0)), Word(a.find_one(70).unwrap_or(0).into());
+    "find-zero" (a) ANY => Word(a.find_zero(70).unwrap_or(0)), Word(a.find_zero(70).unwrap_or(0).into());
+    "count-ones" (a) ANY => Word(a.count_ones().unwrap_or(0)), Word(a.count_ones().unwrap_or(0).into());
+    "hamming-distance" (a, b) ANY => Word(a.hamming_distance(b).unwrap_or(0)), Word(a.hamming_dist(b).unwrap_or(0).into());
+    "low-bits" (a) ANY => Number(a.low_bits(200)), Number(a.keep_bits_ref(200).complete());
+    "is-power-of-two" (a) ANY => Word(a.is_power_of_two().into()), Word(a.is_power_of_two().into());
+    "mod-u32" (a) ANY => Word(a.mod_u64(1_000_003)), Word(a.mod_u(1_000_003).into());
     "to-float" (a) ANY => Word((a.to_f64() < 0.0).into()), Word((a.to_f64() < 0.0).into());
     "power" (a) ANY => Number(Integer::pow(a, 5)), Number((&*a).pow(5).complete());
     "square-root" (a) ANY, if *a >= 0 => Number(a.sqrt()), Number(a.sqrt_ref().complete());
     "cube-root" (a) ANY => Number(a.nth_root(3)), Number(a.root_ref(3).complete());
+    "cube-root-rem" (a) ANY => pair(a.nth_root_rem(3)), pair(a.root_rem_ref(3).complete());
+    "is-square" (a) ANY => Word(a.is_perfect_square().into()), Word(a.is_perfect_square().into());
+    "is-power" (a) ANY => Word(a.is_perfect_power().into()), Word(a.is_perfect_power().into());
+    "remove-factor" (a, b) ANY, if *b != 0 =>
+        Number(Integer::remove_factor(a, b).0), Number(a.remove_factor_ref(b).complete().0);
+    "choose" (a) 512 => Number(a.choose(5)), Number(a.binomial_ref(5).complete());
     "print" (a) ANY => Text(a.to_string().into()), Text(a.to_string().into());
     "gcd" (a, b) 512 => Number(Integer::gcd(a, b)), Number(a.gcd_ref(b).complete());
     "lcm" (a, b) 512 => Number(Integer::lcm(a, b)), Number(a.lcm_ref(b).complete());
     "extended-gcd" (a, b) 512 => Number(a.extended_gcd(b).gcd), Number(<(Rug, Rug, Rug)>::from(a.extended_gcd_ref(b)).0);
-    "inverse" (a, b) 512, if *a >= 0 && *b > 1 =>
-        a.magnitude().modinv(b.magnitude()).map_or(Word(2), natural),
+    "inverse" (a, b) 512, if *b > 1 =>
+        a.modinv(b).map_or(Word(2), Number),
         a.invert_ref(b).map_or(Word(2), |inverse| Number(inverse.into()));
     "kronecker" (a, b) 512 => Word(a.kronecker(b) as u64), Word(a.kronecker(b) as u64);
     "modpow-base" (a, b) 512, if *b > 0 =>
@@ -171,5 +182,5 @@ pub static OPERATIONS: &[Operation] = table! {
     "modulus-mul" (a, b; m) 512, if *a >= 0 && *b >= 0 =>
         natural(m.mul(a.magnitude(), b.magnitude())), Number((&*a * &*b).complete() % &*m);
     "is-prime" (a) 16, if *a >= 0 =>
-        Word(a.magnitude().is_probable_prime().into()), Word((a.is_probably_prime(24) != IsPrime::No).into());
+        Word(a.is_probable_prime().into()), Word((a.is_probably_prime(24) != IsPrime::No).into());
 };

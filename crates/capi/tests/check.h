@@ -5,6 +5,7 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -64,4 +65,13 @@ static inline void ending_threads_leak_nothing(void (*work)(void *)) {
         }
     }
     CHECK(mallinfo2().uordblks + mallinfo2().hblkhd < before + 16 * THREADS);
+}
+
+static inline void show_threads(void) {
+    FILE *status = fopen("/proc/self/status", "r");
+    CHECK(status);
+    for (char line[256]; fgets(line, sizeof line, status);)
+        if (strncmp(line, "Threads:", 8) == 0)
+            fputs(line, stdout);
+    fclose(status);
 }

@@ -105,15 +105,6 @@ static void work_on_products(void) {
 
 static void large_product(void) { products(60000, 50000); }
 
-static void show_threads(void) {
-    FILE *status = fopen("/proc/self/status", "r");
-    CHECK(status);
-    for (char line[256]; fgets(line, sizeof line, status);)
-        if (strncmp(line, "Threads:", 8) == 0)
-            fputs(line, stdout);
-    fclose(status);
-}
-
 int main(void) {
     const size_t lens[] = {1, 2, 3, 9, 16, 17, 64, 97, 384, 1000, 4096, 6144, 30720};
     for (size_t i = 0; i < COUNT(lens); i++) {

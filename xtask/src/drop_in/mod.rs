@@ -1,8 +1,12 @@
 //! `cargo xtask drop-in`: the ways to speed up a program that was not written for toomcook.
 
 mod c_library;
+mod gmp_header;
+mod libgmp;
 mod preload;
+mod programs;
 mod stand_ins;
+mod suites;
 mod versus;
 
 use std::fs;
@@ -14,10 +18,10 @@ use anyhow::{Context, Result, ensure};
 use crate::packages::{self, Need};
 use crate::shell;
 
-/// Test and measure the C library, the preload for GMP, and the stand-ins for num-bigint
+/// Test and measure the C library, the preload for GMP, our libgmp, and the stand-ins for num-bigint
 #[derive(clap::Args)]
 pub struct Args {
-    /// [default: the three tests]
+    /// [default: the four tests]
     #[arg(value_enum)]
     parts: Vec<Part>,
 }
@@ -28,23 +32,31 @@ enum Part {
     C,
     /// Test that a program on the system's GMP prints the same with the preload
     Preload,
+    /// Test our libgmp beside the system's, under valgrind, and under some of Debian's programs
+    Libgmp,
     /// Test the stand-ins beside num-bigint, and under its, num-rational's and bigdecimal's tests
     NumBigint,
-    /// Write toomcook.h anew
+    /// Write toomcook.h and gmp.h anew
     Header,
     /// Build GMP, and run its own `make check` with the preload
     GmpCheck,
-    /// Time gmpy2 with the preload and without
+    /// Run GMP's, MPFR's and rug's own tests, and a program on Zarith, on our libgmp
+    LibgmpSuites,
+    /// Time gmpy2 on GMP, with the preload, and on our libgmp
     BenchGmpy2,
-    /// Time PARI/GP with the preload and without
+    /// Time PARI/GP likewise
     BenchPari,
+    /// Time factor, gcc and a program on Zarith likewise
+    BenchPrograms,
+    /// Time each function of our libgmp beside a GMP that is built for this CPU
+    BenchLibgmp,
     /// Time programs on num-bigint with the stand-in and without
     BenchNumBigint,
 }
 
 pub fn run(args: Args) -> Result<()> {
     let parts = match args.parts.is_empty() {
-        true => vec![Part::C, Part::Preload, Part::NumBigint],
+        true => vec![Part::C, Part::Preload, Part::Libgmp, Part::NumBigint],
         false => args.parts,
     };
     parts.into_iter().try_for_each(|part| match part {
@@ -52,10 +64,14 @@ pub fn run(args: Args) -> Result<()> {
         Part::Preload => preload::test(),
         Part::NumBigint => stand_ins::test(),
         Part::BenchNumBigint => stand_ins::bench(),
-        Part::Header => c_library::write_header(),
+        Part::Header => c_library::write_header().and_then(|()| gmp_header::write()),
+        Part::Libgmp => libgmp::test(),
+        Part::LibgmpSuites => suites::run(),
         Part::GmpCheck => preload::run_gmp_tests(),
-        Part::BenchGmpy2 => preload::bench_gmpy2(),
-        Part::BenchPari => preload::bench_pari(),
+        Part::BenchPrograms => programs::bench(&programs::OTHERS),
+        Part::BenchGmpy2 => programs::bench(&[programs::GMPY2]),
+        Part::BenchPari => programs::bench(&[programs::PARI]),
+        Part::BenchLibgmp => libgmp::bench(),
     })
 }
 

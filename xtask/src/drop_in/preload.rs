@@ -1,45 +1,20 @@
-//! libtoomcook_gmp.so: under a program of ours, under GMP's tests, and under gmpy2 and PARI/GP.
+//! libtoomcook_gmp.so: under a program of ours, under GMP's tests, and under PARI/GP.
 
 use std::collections::BTreeMap;
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
-use std::{fs, thread};
+use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
-use super::{compiler, fetch, folder, stdout, versus};
+use super::{compiler, folder, stdout, suites};
 use crate::packages::{self, Need};
 use crate::shell;
 
 /// The count of the functions that the preload replaces.
 const REPLACED: usize = 9;
 
-/// The work, what comes before it, a step, and how many are timed.
-type Row = (&'static str, &'static str, &'static str, u32);
-
-#[rustfmt::skip]
-const GMPY2: [Row; 9] = [
-    ("products, 40 digits", "a = mpz(3)**83; b = mpz(7)**47", "a * b", 400_000),
-    ("products, 300 digits", "a = mpz(3)**628; b = mpz(7)**355", "a * b", 200_000),
-    ("products, 10,000 digits", "a = mpz(3)**20959; b = mpz(7)**11833", "a * b", 1_500),
-    ("products, a million digits", "a = mpz(3)**2095903; b = mpz(7)**1183295", "a * b", 8),
-    ("quotients, a million digits", "a = mpz(3)**4191806; b = mpz(7)**1183295", "a // b", 3),
-    ("factorial of a million", "", "fac(10**6)", 1),
-    ("printing a million digits", "a = mpz(3)**2095903", "len(a.digits())", 2),
-    ("modular powers, 2,048 bits", "a = mpz(3)**1292", "powmod(5, a - 2, a)", 15),
-    ("modular powers, 8,192 bits", "a = mpz(3)**5168", "powmod(5, a - 2, a)", 1),
-];
-
-#[rustfmt::skip]
-const PARI: [Row; 5] = [
-    ("products, 40 digits", "a = 3^83; b = 7^47", "a * b", 400_000),
-    ("products, 300 digits", "a = 3^628; b = 7^355", "a * b", 200_000),
-    ("products, a million digits", "a = 3^2095903; b = 7^1183295", "a * b", 8),
-    ("factorial of a million", "", "(10^6)!", 1),
-    ("a million digits of pi", "default(realprecision, 10^6)", "floor(Pi << 3000000)", 1),
-];
-
-fn build() -> Result<PathBuf> {
+pub fn build() -> Result<PathBuf> {
     let build = "build --quiet --release --locked --package toomcook-preload";
     shell::run(shell::cargo().args(build.split(' ')))?;
     Ok(shell::target().join("release/libtoomcook_gmp.so"))
@@ -117,71 +92,11 @@ pub fn pari_survives(variable: (&str, &Path)) -> Result<()> {
 }
 
 pub fn run_gmp_tests() -> Result<()> {
-    packages::ensure_gmp_tools()?;
-    let (library, tree) = (build()?, folder("gmp")?);
-    if !tree.join("Makefile").exists() {
-        let script = fetch("gmp-mpfr-sys", "1.7.1")?.join("gmp-6.3.0-c/configure");
-        let mut configure = Command::new("sh");
-        configure.arg(script).current_dir(&tree);
-        shell::run(configure.args(["--quiet", "--disable-static", "CFLAGS=-O1"]))?;
-    }
-    let jobs = format!("--jobs={}", thread::available_parallelism()?);
-    let make = |words: &[&str]| {
-        let mut make = Command::new("make");
-        make.args(["--silent", &jobs]).args(words);
-        make.current_dir(&tree);
-        make
-    };
-    stdout(&mut make(&[]))?;
-    // Built apart, since the compiler uses GMP too and its calls would count.
-    stdout(&mut make(&["check", "TESTS="]))?;
-    let report = counting_calls(&library, &mut make(&["check"]));
+    let (library, tree) = (build()?, suites::gmp_with_tests()?);
+    let report = counting_calls(&library, &mut suites::make(&tree, &["check"])?);
     let report = report.with_context(|| format!("see the logs in {}", tree.display()))?;
     let count = |verdict| report.lines().filter(|it| it.starts_with(verdict)).count();
     let (passed, skipped) = (count("PASS:"), count("SKIP:"));
     println!("Of GMP's tests, {passed} pass with the preload and {skipped} skip themselves");
     Ok(())
-}
-
-pub fn bench_gmpy2() -> Result<()> {
-    let has_pip = shell::succeeds(Command::new("python3").args(["-m", "pip", "--version"]));
-    packages::ensure("gmpy2", &[Need::new("python3-pip", has_pip)])?;
-    let modules = folder("python")?;
-    if !modules.join("gmpy2").exists() {
-        let mut pip = Command::new("python3");
-        pip.args(["-m", "pip", "install", "--quiet", "gmpy2", "--target"]);
-        shell::run(pip.arg(&modules))?;
-    }
-    // Python looks for modules beside the script.
-    bench(&["python3"], &modules, &GMPY2, |(_, setup, step, count)| {
-        format!(
-            "from gmpy2 import fac, mpz, powmod\nfrom time import time\n{setup}\nstart = time()\n\
-             for _ in range({count}): r = {step}\nprint((time() - start) * 1000, r % 1000000007)\n"
-        )
-    })
-}
-
-pub fn bench_pari() -> Result<()> {
-    packages::ensure("PARI/GP", &[Need::program("gp", "pari-gp")])?;
-    let gp = ["gp", "-q", "-f", "-s", "200M"];
-    bench(&gp, &folder("pari")?, &PARI, |(_, setup, step, count)| {
-        format!(
-            "{setup};\nstart = getwalltime(); for(i = 1, {count}, r = {step});\n\
-             print(getwalltime() - start, \" \", r % 1000000007); quit\n"
-        )
-    })
-}
-
-fn bench(words: &[&str], folder: &Path, rows: &[Row], text: fn(Row) -> String) -> Result<()> {
-    let (library, script) = (build()?, folder.join("script"));
-    let [mut without, mut with] = [(); 2].map(|()| Command::new(words[0]));
-    for command in [&mut without, &mut with] {
-        command.args(&words[1..]).arg(&script).stdin(Stdio::null());
-    }
-    with.env("LD_PRELOAD", library);
-    versus::print_heading();
-    rows.iter().try_for_each(|&row| {
-        fs::write(&script, text(row))?;
-        versus::print_row(row.0, &mut without, &mut with)
-    })
 }

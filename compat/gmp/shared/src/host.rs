@@ -8,10 +8,12 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::{env, process, ptr};
 
 use digits::internal::{Allocator, Context, Fallible, Multiply, Scratch};
+use digits::kernels::{KernelSet, Kernels};
 use toomcook_core::Automatic;
-use toomcook_core::internal::Setup;
 
 static THREADS_ASKED_FOR: AtomicBool = AtomicBool::new(false);
+
+static HAS_WIDE_KERNELS: AtomicBool = AtomicBool::new(false);
 
 /// The environment is read once, before the program has a thread that could change it.
 #[used]
@@ -22,10 +24,17 @@ static AT_LOAD: extern "C" fn() = {
         let asked = count.is_ok_and(|count| count.parse::<usize>().is_ok_and(|count| count != 1));
         THREADS_ASKED_FOR.store(asked, Relaxed);
         // This reads `TOOMCOOK_KERNEL`.
-        Setup::active();
+        let set = Kernels::active().set();
+        HAS_WIDE_KERNELS.store(set >= KernelSet::Avx2, Relaxed);
     }
     read_environment
 };
+
+/// Whether POPCNT may run, which every CPU with AVX2 has. Asking never makes a call.
+#[inline(always)]
+pub fn has_popcnt() -> bool {
+    HAS_WIDE_KERNELS.load(Relaxed)
+}
 
 /// The context of the automatic multiplier, with threads only if they were asked for.
 #[inline(always)]

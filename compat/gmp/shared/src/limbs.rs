@@ -4,10 +4,10 @@ use digits::internal::Allocator;
 use digits::kernels::{Kernels, divide_wide, mul_if_small, slices};
 use digits::limbs::division::{self, LONGEST_SHORT};
 use digits::limbs::gcd::{self, Bezout, binary};
-use digits::limbs::modular;
+use digits::limbs::{bits, modular};
 use toomcook_core::internal::ALWAYS_BASE_BELOW;
 
-use crate::host::{run, run_with_stack};
+use crate::host::{has_popcnt, run, run_with_stack};
 use crate::passes;
 
 /// `out = a * b`.
@@ -34,7 +34,8 @@ pub fn remainder_by_limb(a: &[u64], divisor: u64) -> u64 {
             let top = if top < divisor { top } else { top % divisor };
             (rest.iter()).rfold(top, |high, &limb| divide_wide(limb, high, divisor).1)
         }
-        _ => division::remainder_by_limb(a, divisor),
+        _ => division::remainder_by_narrow_limb(a, divisor)
+            .unwrap_or_else(|| division::remainder_by_limb(a, divisor)),
     }
 }
 
@@ -62,7 +63,10 @@ pub fn div_rem(
 /// [`division::quotient`].
 #[inline(never)]
 pub fn quotient(memory: &dyn Allocator, out: &mut [u64], a: &[u64], divisor: &[u64]) {
-    run(memory, |cx| division::quotient(cx, out, a, divisor));
+    match divisor.len() {
+        2 => div_rem(memory, out, &mut [0; 2], a, divisor),
+        _ => run(memory, |cx| division::quotient(cx, out, a, divisor)),
+    }
 }
 
 /// [`division::remainder`].
@@ -154,6 +158,55 @@ pub fn modular_power(
             modular::power(cx, out, base, exponent, modulus)
         }),
     }
+}
+
+/// The count of the bits that are set in `a`, or in `a ^ b` for a `b` of the same length.
+#[inline(always)]
+pub fn count_ones(a: &[u64], b: Option<&[u64]>) -> u64 {
+    #[inline(never)]
+    fn long(a: &[u64], b: Option<&[u64]>) -> u64 {
+        let on_vectors = || {
+            let b = (false, b.unwrap_or_default());
+            bits::hamming_distance(Kernels::active(), (false, a), b).unwrap_or(0)
+        };
+        match b {
+            _ if a.len() >= 256 => None,
+            None => by_popcnt::<4>(a, None),
+            Some(b) => by_popcnt::<4>(a, Some(b)),
+        }
+        .unwrap_or_else(on_vectors)
+    }
+    let short = (a.len() < 8).then(|| by_popcnt::<1>(a, b));
+    short.flatten().unwrap_or_else(|| long(a, b))
+}
+
+/// [`count_ones`], in a loop over `GROUP` limbs at a time, if the CPU has the instruction.
+#[inline(always)]
+fn by_popcnt<const GROUP: usize>(a: &[u64], b: Option<&[u64]>) -> Option<u64> {
+    let (b, mut sum) = (b.map(|b| &b[..a.len()]), 0);
+    let mut count = |index: usize| {
+        // SAFETY: the index is below the length of both.
+        let limb = unsafe { a.get_unchecked(index) ^ b.map_or(0, |b| *b.get_unchecked(index)) };
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: this runs only if the CPU has the instruction.
+        unsafe {
+            std::arch::asm!(
+                "popcnt {limb}, {limb}", "add {sum}, {limb}",
+                limb = inout(reg) limb => _, sum = inout(reg) sum, options(nomem, nostack),
+            );
+        }
+        #[cfg(not(target_arch = "x86_64"))]
+        {
+            sum += u64::from(limb.count_ones());
+        }
+    };
+    has_popcnt().then_some(())?;
+    let singles = a.len() % GROUP;
+    (0..singles).for_each(&mut count);
+    for start in (0..a.len() / GROUP).map(|group| singles + GROUP * group) {
+        (0..GROUP).for_each(|index| count(start + index));
+    }
+    Some(sum)
 }
 
 /// Writes `limbs` to `out`, and returns their count.

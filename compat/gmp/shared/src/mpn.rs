@@ -54,7 +54,7 @@ pub unsafe fn mul_n(memory: &dyn Allocator, out: *mut u64, [a, b]: [*const u64; 
     }
 }
 
-/// `mpn_tdiv_qr`; or the quotient alone, if there is no `remainder`. A divisor of zero raises `SIGFPE`.
+/// `mpn_tdiv_qr`; or the quotient alone, if there is no `remainder`. A zero divisor raises `SIGFPE`.
 ///
 /// # Safety
 /// `a_len >= len >= 1`, and the divisor's top limb is not zero. `quotient` has room for

@@ -12,7 +12,11 @@ use digits::kernels::{Kernels, carry_pass, divide_wide, slices};
 use digits::limbs::division;
 
 /// The most limbs for a plain loop.
-const FEW: usize = 4;
+pub const FEW: usize = 4;
+
+/// The most limbs for the processor's own division. On Zen 3, so many take less time than preparing
+/// the divisor and calling its pass.
+const HARDWARE_DIVISIONS: usize = 10;
 
 /// Whether two arrays share a limb.
 #[inline(always)]
@@ -84,6 +88,33 @@ pub unsafe fn add_limb(out: *mut u64, a: *const u64, len: usize, minus: bool, li
     carry
 }
 
+/// `out = a + b`, or `a - b`; returns the carry or the borrow.
+///
+/// # Safety
+/// That of the module.
+#[inline(always)]
+pub unsafe fn add_n(out: *mut u64, a: *const u64, minus: bool, b: *const u64, len: usize) -> u64 {
+    // SAFETY: it is called with `len`, and a limb is read before it is written.
+    let unrolled = |len: usize| unsafe {
+        u64::from((0..len).fold(false, |mut carry, index| {
+            (*out.add(index), carry) = match minus {
+                false => (*a.add(index)).carrying_add(*b.add(index), carry),
+                true => (*a.add(index)).borrowing_sub(*b.add(index), carry),
+            };
+            carry
+        }))
+    };
+    // Tests of bits, since a `match` would become a table of jumps, which is slower.
+    match (len.wrapping_sub(1) < FEW, len <= 2, len.is_multiple_of(2)) {
+        (true, true, false) => unrolled(1),
+        (true, true, true) => unrolled(2),
+        (true, false, false) => unrolled(3),
+        (true, false, true) => unrolled(4),
+        // SAFETY: the contract is the same.
+        _ => unsafe { carry_pass(out, a, minus, b, len) },
+    }
+}
+
 /// `out = a + b`, or `a - b`, for a `b` that is no longer; returns the carry or the borrow.
 ///
 /// # Safety
@@ -97,7 +128,7 @@ pub unsafe fn add(
 ) -> u64 {
     // SAFETY: the first pass takes the limbs of `b`, and the second the rest.
     unsafe {
-        let carry = carry_pass(out, a, minus, b, b_len);
+        let carry = add_n(out, a, minus, b, b_len);
         add_limb(out.add(b_len), a.add(b_len), len - b_len, minus, carry)
     }
 }
@@ -178,6 +209,8 @@ unsafe fn apart_or_in_place(
 /// That of the module, and `out` may start below `a`.
 #[inline(always)]
 pub unsafe fn mul_limb(out: *mut u64, a: *const u64, len: usize, factor: u64) -> u64 {
+    /// # Safety
+    /// That of the function around it.
     #[inline(never)]
     unsafe fn long(out: *mut u64, a: *const u64, len: usize, factor: u64) -> u64 {
         let apart = |kernels: Kernels, out: &mut _, a: &_| kernels.mul_limb(out, a, factor);
@@ -208,6 +241,8 @@ pub unsafe fn add_mul_limb<const MINUS: bool>(
     len: usize,
     factor: u64,
 ) -> u64 {
+    /// # Safety
+    /// That of the function around it.
     #[inline(always)]
     unsafe fn plain<const MINUS: bool>(acc: *mut u64, a: *const u64, len: usize, by: u64) -> u64 {
         // acc - p = !(!acc + p)
@@ -219,6 +254,8 @@ pub unsafe fn add_mul_limb<const MINUS: bool>(
             high
         })
     }
+    /// # Safety
+    /// That of the function around it.
     #[inline(never)]
     unsafe fn long<const MINUS: bool>(acc: *mut u64, a: *const u64, len: usize, by: u64) -> u64 {
         // SAFETY: there are slices only if they share no limb.
@@ -248,6 +285,8 @@ pub unsafe fn add_mul_limb<const MINUS: bool>(
 /// That of the module, and `out` may start above `a`. `len` is not 0, and `bits` is 1 to 63.
 #[inline(always)]
 pub unsafe fn shl(out: *mut u64, a: *const u64, len: usize, bits: u32) -> u64 {
+    /// # Safety
+    /// That of the function around it.
     #[inline(never)]
     unsafe fn long(out: *mut u64, a: *const u64, len: usize, bits: u32) -> u64 {
         let apart = |kernels: Kernels, out: &mut _, a: &_| kernels.shl(out, a, bits);
@@ -279,6 +318,8 @@ pub unsafe fn shl(out: *mut u64, a: *const u64, len: usize, bits: u32) -> u64 {
 /// That of the module, and `out` may start below `a`. `len` is not 0, and `bits` is 1 to 63.
 #[inline(always)]
 pub unsafe fn shr(out: *mut u64, a: *const u64, len: usize, bits: u32) -> u64 {
+    /// # Safety
+    /// That of the function around it.
     #[inline(never)]
     unsafe fn long(out: *mut u64, a: *const u64, len: usize, bits: u32) -> u64 {
         let apart = |kernels: Kernels, out: &mut _, a: &_| kernels.shr(out, a, bits);
@@ -309,6 +350,8 @@ pub unsafe fn shr(out: *mut u64, a: *const u64, len: usize, bits: u32) -> u64 {
 /// That of the module, and `out` may start above `a`.
 #[inline(always)]
 pub unsafe fn divide_limb(out: *mut u64, a: *const u64, len: usize, divisor: u64) -> u64 {
+    /// # Safety
+    /// That of the function around it.
     #[inline(never)]
     unsafe fn long(out: *mut u64, a: *const u64, len: usize, by: u64) -> u64 {
         let apart = |kernels, out: &mut _, a: &_| division::div_rem_by_limb(kernels, out, a, by);
@@ -318,7 +361,7 @@ pub unsafe fn divide_limb(out: *mut u64, a: *const u64, len: usize, divisor: u64
     }
     // SAFETY: every index is below `len`, and a limb is read before it is written.
     unsafe {
-        if len > FEW || out.cast_const() < a && overlap(out, len, a, len) {
+        if len > HARDWARE_DIVISIONS || out.cast_const() < a && overlap(out, len, a, len) {
             return long(out, a, len, divisor);
         }
         (0..len).rfold(0, |mut rest, index| {
@@ -346,22 +389,31 @@ pub unsafe fn divide_limb_exactly(out: *mut u64, a: *const u64, len: usize, divi
             shr(out, a, len, twos);
             a = out;
         }
-        divide_by_odd(out, a, len, odd, 0);
+        let inverse = slices::limb_inverse(odd);
+        (0..len).fold(0, |owed, index| {
+            let (rest, borrow) = (*a.add(index)).overflowing_sub(owed);
+            let digit = rest.wrapping_mul(inverse);
+            *out.add(index) = digit;
+            digit.carrying_mul(odd, 0).1 + u64::from(borrow)
+        });
     }
 }
 
-/// `out = (a - owed) / odd` modulo `2^(64 len)`; returns what the limbs above would owe.
+/// `out = (a - owed) / 3` modulo `2^(64 len)`; returns what the limbs above would owe, 0 to 2.
 ///
 /// # Safety
 /// That of the module.
 #[inline(always)]
-pub unsafe fn divide_by_odd(out: *mut u64, a: *const u64, len: usize, odd: u64, owed: u64) -> u64 {
-    let inverse = slices::limb_inverse(odd);
+pub unsafe fn divide_by_three(out: *mut u64, a: *const u64, len: usize, owed: u64) -> u64 {
+    // With `t = (B - 1) / 3`, `q = q B - (a - owed) t`. What a step leaves is `t` times what is
+    // owed, and `t` is 1 modulo 4.
+    const THIRD: u64 = u64::MAX / 3;
     // SAFETY: every index is below `len`, and a limb is read before it is written.
-    (0..len).fold(owed, |owed, index| unsafe {
-        let (rest, borrow) = (*a.add(index)).overflowing_sub(owed);
-        let digit = rest.wrapping_mul(inverse);
+    let rest = (0..len).fold(owed * THIRD, |rest, index| unsafe {
+        let (low, high) = (*a.add(index)).carrying_mul(THIRD, 0);
+        let (digit, borrow) = rest.overflowing_sub(low);
         *out.add(index) = digit;
-        digit.carrying_mul(odd, 0).1 + u64::from(borrow)
-    })
+        digit.borrowing_sub(high, borrow).0
+    });
+    rest % 4
 }

@@ -46,6 +46,8 @@ pub unsafe fn carry_pass(
     b: *const u64,
     len: usize,
 ) -> u64 {
+    /// # Safety
+    /// That of [`carry_pass`].
     #[inline(never)]
     unsafe fn long(out: *mut u64, a: *const u64, subtract: bool, b: *const u64, len: usize) -> u64 {
         match subtract {

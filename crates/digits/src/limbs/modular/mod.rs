@@ -8,11 +8,13 @@ mod even;
 mod folding;
 mod power;
 mod ring;
+mod secret;
 mod sliding_window;
 mod word;
 
 pub use power::{power, power_len};
 pub(crate) use ring::{Home, Ring};
+pub use secret::secret_power;
 pub use word::limb_power;
 
 use crate::context::{Context, Fallible};

@@ -11,7 +11,7 @@ const TEN_TO_8: u64 = 100_000_000;
 
 /// The value of a digit in either case, or 36 and more for any other byte.
 #[inline]
-fn digit_value(byte: u8) -> u8 {
+pub(super) fn digit_value(byte: u8) -> u8 {
     let decimal = byte.wrapping_sub(b'0');
     let letter = (byte | 0x20).wrapping_sub(b'a').saturating_add(10);
     if decimal < 10 { decimal } else { letter }

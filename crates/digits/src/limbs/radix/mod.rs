@@ -14,6 +14,7 @@ mod memory;
 mod parse;
 mod print;
 mod tree;
+pub mod values;
 
 pub use chunk::decimal;
 pub use memory::{parse_memory, print_memory};
@@ -73,7 +74,7 @@ impl Radix {
             chunk_len: chunk_len as usize,
             chunk_base,
             chunk_divisor: LimbDivisor::constant(chunk_base),
-            digits_per_bit: (1u128 << 64).div_ceil(log2(value) as u128) as u64,
+            digits_per_bit: (1u128 << 64).div_ceil(log2(value, 32) as u128) as u64,
         }
     }
 
@@ -127,13 +128,13 @@ impl Radix {
     }
 }
 
-/// `2^32 * log2(value)`, rounded down. Squaring a mantissa moves the next bit of its logarithm
+/// `2^places * log2(value)`, rounded down. Squaring a mantissa moves the next bit of its logarithm
 /// into the exponent.
-const fn log2(value: u64) -> u64 {
+const fn log2(value: u64, places: u32) -> u64 {
     let mut log = value.ilog2() as u64;
     let mut mantissa = (value as u128) << (63 - log);
     let mut step = 0;
-    while step < 32 {
+    while step < places {
         mantissa = (mantissa * mantissa) >> 63;
         let bit = (mantissa >> 64) as u64;
         mantissa >>= bit;

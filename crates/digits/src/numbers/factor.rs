@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::integer::Integer;
 use super::natural::Natural;
 use crate::context::Multiply;
-use crate::limbs::one_limb;
+use crate::limbs::division::remainder_by_limb;
 
 impl<M: Multiply> Natural<M> {
     /// `self % divisor`, as a primitive.
@@ -19,7 +19,7 @@ impl<M: Multiply> Natural<M> {
         assert!(divisor != 0, "attempt to divide by zero");
         match self.small() {
             Some(_) => (self % divisor).small().map_or(0, |rest| rest as u64),
-            None => one_limb::remainder(self.limbs(), divisor),
+            None => remainder_by_limb(self.limbs(), divisor),
         }
     }
 

@@ -38,7 +38,7 @@ fn remainders_as_primitives_match_gmp() {
 }
 
 #[test]
-fn long_numbers_divide_by_one_limb_as_in_gmp() {
+fn long_multiples_of_one_limb_are_divided_exactly() {
     let mut rng = Rng::with_seed(1);
     for (len, kind) in (1..90).flat_map(|len| Kind::ALL.map(|kind| (len, kind))) {
         let (a, random) = (
@@ -54,11 +54,6 @@ fn long_numbers_divide_by_one_limb_as_in_gmp() {
             u64::MAX,
             random,
         ] {
-            assert_eq!(
-                to_gmp(&a) % divisor,
-                one_limb::remainder(&a, divisor),
-                "{a:?} by {divisor}"
-            );
             let (multiple, mut out) = (gmp_product(&a, &[divisor]), dirty(len + 1));
             one_limb::exact_quotient(Kernels::active(), &mut out, &multiple, divisor);
             assert_eq!(to_gmp(&out), to_gmp(&a), "by {divisor}");

@@ -69,7 +69,10 @@ fn the_types_of_released_programs_are_still_inferred() -> Result<(), Error> {
     let (budget, prepared) = (Budget::new(1 << 20), Prepared::new(6.into(), 1)?);
     assert_eq!(budget.mul(&6.into(), &"-7".parse().unwrap())?, -42);
     assert_eq!(prepared.mul(&(-7).into())?, -42);
-    assert_eq!(Prepared::mul(&Box::new(prepared), &&Integer::ONE)?, 6);
+    assert_eq!(
+        Prepared::mul(&Box::new(prepared), &Box::new(Integer::ONE))?,
+        6
+    );
 
     let (new, mul) = (Prepared::new, Prepared::mul);
     let kept: Vec<Prepared> = vec![new(Default::default(), 0)?];

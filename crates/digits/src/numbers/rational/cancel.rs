@@ -92,7 +92,7 @@ fn remainder<M: Multiply>(long: &Natural<M>, divisor: u128) -> Fallible<u128> {
     }
     let mut out = [0; 2];
     match split(divisor) {
-        [limb, 0] => out[0] = one_limb::remainder(long.limbs(), limb),
+        [limb, 0] => out[0] = division::remainder_by_limb(long.limbs(), limb),
         pair => by_pair::<M>(&mut out, long.limbs(), pair)?,
     }
     Ok(join(out[0], out[1]))

@@ -3,19 +3,19 @@
 //! The last `m` limbs of a quotient hardly depend on more than the top `m + 1` of the divisor.
 //! Dropping the others, and as many of the dividend, never lowers the quotient, and raises the ratio
 //! by less than `2 / B`. So the divisor is cut short each time that half of the quotient is found,
-//! which in fewer than 64 rounds adds less than `130 / B`.
+//! and in the last 64 rows at each. That is at most 125 rounds, which add less than `250 / B`.
 //!
-//! An *estimate* is thus the quotient, or 1 more where the ratio is within `130 / B` below a whole
+//! An *estimate* is thus the quotient, or 1 more where the ratio is within `250 / B` below a whole
 //! number. It is *certain* only if the ratio is more than `4 / B` above it, and otherwise the two
 //! are within `512 / B`.
 
 use super::normalized::{take_top_bit, with_normalized};
-use super::{LongDivisor, TopLimbs, div_rem, newton, recursive, short};
+use super::{LongDivisor, TopLimbs, div_rem, newton, recursive, schoolbook, short};
 use crate::context::{Context, Fallible};
 use crate::kernels::slices;
 
-/// Halving a quotient shorter than this saves less than it costs.
-const LEAST_HALVED: usize = 6;
+/// The most rows that each cut the divisor short.
+const MOST_TRUNCATED: usize = 64;
 
 /// Writes an estimate, for the operands of [`div_rem`]. Tells if it is the quotient beyond doubt,
 /// which a certain one is.
@@ -78,8 +78,16 @@ pub(crate) fn estimate_in_place(
             return Ok(true);
         }
         let low_len = match len.min(divisor.len()) {
-            ..LEAST_HALVED => 0,
-            shorter => shorter / 2,
+            _ if divisor.len() <= short::LONGEST => 0,
+            shorter if shorter > MOST_TRUNCATED.min(3 * cx.thresholds.recursive_division) => {
+                shorter / 2
+            }
+            _ if len > divisor.len() => divisor.len() - 1,
+            _ => {
+                return Ok(
+                    schoolbook::divide_truncated(cx.kernels, quotient, rest, divisor, top) >= 256,
+                );
+            }
         };
         let (low, high) = quotient.split_at_mut(low_len);
         recursive::divide(cx, high, &mut rest[low_len..], divisor, top)?;

@@ -45,22 +45,26 @@ pub(super) fn with_normalized<T>(
     let copied = if shift == 0 { 0 } else { divisor.len() };
     let len = a.len() + 1 + copied + spare;
     let below = scratch_len(cx, a.len() + 1 - divisor.len(), divisor.len());
-    cx.reserve(len + below, |cx| {
-        let mut scratch = cx.take(len)?;
-        let (rest, scratch) = scratch.split_at_mut(a.len() + 1);
-        let (shifted, spare) = scratch.split_at_mut(copied);
-        rest[a.len()] = slices::shl(cx.kernels, &mut rest[..a.len()], a, shift);
-        if shift != 0 {
-            cx.kernels.shl(shifted, divisor, shift);
-        }
-        divide(
-            cx,
-            rest,
-            if shift == 0 { divisor } else { shifted },
-            spare,
-            shift,
-        )
-    })
+    cx.reserve(
+        len + below,
+        #[inline(always)]
+        |cx| {
+            let mut scratch = cx.take(len)?;
+            let (rest, scratch) = scratch.split_at_mut(a.len() + 1);
+            let (shifted, spare) = scratch.split_at_mut(copied);
+            rest[a.len()] = slices::shl(cx.kernels, &mut rest[..a.len()], a, shift);
+            if shift != 0 {
+                cx.kernels.shl(shifted, divisor, shift);
+            }
+            divide(
+                cx,
+                rest,
+                if shift == 0 { divisor } else { shifted },
+                spare,
+                shift,
+            )
+        },
+    )
 }
 
 /// About the scratch that [`divide_in_place`] takes for a quotient and a divisor of these lengths.
@@ -68,6 +72,7 @@ pub(super) fn with_normalized<T>(
 pub(crate) fn scratch_len(cx: &Context<'_>, quotient_len: usize, len: usize) -> usize {
     match newton::blocks(cx, quotient_len, len) {
         Some(blocks) => newton::scratch_len(cx, len, quotient_len.div_ceil(blocks), blocks),
+        None if len < cx.thresholds.recursive_division => 0,
         None => {
             let half = quotient_len.min(len / 2);
             len + 16 + cx.mul_scratch(half, len - half)

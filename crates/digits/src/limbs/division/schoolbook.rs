@@ -54,9 +54,12 @@ impl TopLimbs {
         const ROUNDING: u128 = 10;
         let ([low, high], [inverse_low, inverse_high]) = (split(upper), self.inverse);
         let cross = (wide(high, inverse_low) >> 64) + (wide(low, inverse_high) >> 64) + ROUNDING;
-        let ratio = upper
-            .saturating_add(wide(high, inverse_high))
-            .saturating_add(cross);
+        let (sum, first) = upper.overflowing_add(wide(high, inverse_high));
+        let (ratio, second) = sum.overflowing_add(cross);
+        if first | second {
+            core::hint::cold_path();
+            return u64::MAX;
+        }
         split(ratio)[1]
     }
 }
@@ -72,41 +75,86 @@ pub(super) fn divide(
     divisor: &[u64],
     top: TopLimbs,
 ) {
-    let len = divisor.len();
-    if len <= short::LONGEST {
+    if divisor.len() <= short::LONGEST {
         return short::divide(kernels, quotient, rest, divisor, top);
     }
-    let tail = &divisor[..len - 2];
-    let ([top_low, top_high], third) = (split(top.value), tail[len - 3]);
+    kernels.with_mulx(
+        #[inline(always)]
+        || rows::<false>(kernels, quotient, rest, divisor, top),
+    );
+}
+
+/// [`divide`] for a divisor of three limbs or more, of which each row uses only one more than the
+/// quotient still lacks. Returns the top limb of the last remainder, or all ones if the rest of the
+/// quotient is that.
+pub(super) fn divide_truncated(
+    kernels: Kernels,
+    quotient: &mut [u64],
+    rest: &mut [u64],
+    divisor: &[u64],
+    top: TopLimbs,
+) -> u64 {
+    kernels.with_mulx(
+        #[inline(always)]
+        || rows::<true>(kernels, quotient, rest, divisor, top),
+    )
+}
+
+#[inline(always)]
+fn rows<const TRUNCATED: bool>(
+    kernels: Kernels,
+    quotient: &mut [u64],
+    rest: &mut [u64],
+    divisor: &[u64],
+    top: TopLimbs,
+) -> u64 {
+    let len = divisor.len();
+    let ([top_low, top_high], third) = (split(top.value), divisor[len - 3]);
     // The remainder's top two limbs stay here, out of memory, from one row to the next.
     let mut upper = join(rest[rest.len() - 2], rest[rest.len() - 1]);
     let mut guess = top.guess(upper);
 
-    for (position, digit) in quotient.iter_mut().enumerate().rev() {
-        let (lower, next) = rest[position..][..len - 1].split_at_mut(len - 2);
-        *digit = guess;
+    for position in (0..quotient.len()).rev() {
+        let dropped = if TRUNCATED {
+            (len - 2).saturating_sub(position)
+        } else {
+            0
+        };
+        let (tail, window) = (
+            &divisor[dropped..len - 2],
+            &mut rest[position + dropped..position + len - 1],
+        );
+        if TRUNCATED && upper == top.value && window[1..] == *tail {
+            // The remainder is below the divisor only in the limbs that were dropped.
+            core::hint::cold_path();
+            quotient[..=position].fill(u64::MAX);
+            return u64::MAX;
+        }
+        let ((lower, next), mut digit) = (window.split_at_mut(tail.len()), guess);
 
         // The top three limbs less the digit times the divisor's top two: `overflow * B^2 + head`.
-        let [product_low, carry] = split(wide(*digit, top_low));
+        let [product_low, carry] = split(wide(digit, top_low));
         let (head_low, borrow) = next[0].overflowing_sub(product_low);
-        let product = wide(*digit, top_high) + u128::from(carry) + u128::from(borrow);
+        let product = wide(digit, top_high) + u128::from(carry) + u128::from(borrow);
         let [head_high, overflow] = split(upper.wrapping_sub(product));
         let head = join(head_low, head_high);
 
         // The row borrows what its top limb does, and at most 2 more.
-        guess = top.guess(head.wrapping_sub(wide(*digit, third) >> 64));
+        guess = top.guess(head.wrapping_sub(wide(digit, third) >> 64));
         let underflow;
-        (upper, underflow) = head.overflowing_sub(kernels.sub_mul_limb(lower, tail, *digit).into());
+        (upper, underflow) = head.overflowing_sub(kernels.sub_mul_limb(lower, tail, digit).into());
 
         if overflow != 0 || underflow {
             core::hint::cold_path();
             if overflow != u64::from(underflow) {
                 let carry = kernels.add_assign(lower, tail);
                 upper = upper.wrapping_add(top.value).wrapping_add(carry.into());
-                *digit -= 1;
+                digit -= 1;
             }
             guess = top.guess(upper);
         }
+        quotient[position] = digit;
     }
     rest[len - 2..len].copy_from_slice(&split(upper));
+    rest[len - 1]
 }

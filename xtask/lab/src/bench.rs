@@ -28,6 +28,10 @@ pub struct Args {
     #[arg(long)]
     flint: bool,
 
+    /// Race derived plans against GMP's hand-written Toom variants, and nothing else
+    #[arg(long, conflicts_with_all = ["flint", "options"])]
+    plans: bool,
+
     /// The kernel sets, with commas between [default: all that the CPU has, or TOOMCOOK_KERNEL]
     #[arg(long, value_name = "SETS", value_delimiter = ',', value_parser = supported_set)]
     kernel: Vec<KernelSet>,
@@ -45,7 +49,9 @@ fn supported_set(name: &str) -> Result<KernelSet> {
 
 pub fn run(args: Args) -> Result<()> {
     packages::ensure_gmp_tools()?;
-    build_peers(args.flint)?;
+    if !args.plans {
+        build_peers(args.flint)?;
+    }
     let mut sets = args.kernel;
     if sets.is_empty() {
         sets = match std::env::var("TOOMCOOK_KERNEL") {
@@ -59,9 +65,14 @@ pub fn run(args: Args) -> Result<()> {
     }
     for set in sets {
         let mut compare = cargo("run", "build");
-        compare.args(["--package", "benches", "--"]);
-        // Given twice, an option has its last value.
-        compare.args(["--out", "target/bench"]).args(&args.options);
+        compare.args(["--package", "benches"]);
+        match args.plans {
+            true => compare.args(["--bin", "plans"]),
+            // Given twice, an option has its last value.
+            false => compare
+                .args(["--", "--out", "target/bench"])
+                .args(&args.options),
+        };
         shell::run(compare.env("TOOMCOOK_KERNEL", set.name()))?;
     }
     Ok(())

@@ -27,7 +27,7 @@ enum Task {
     Bench(InLab),
     /// Derive the built-in plans again
     Generate(InLab),
-    /// Measure the crossovers and write them
+    /// Measure the thresholds and write them
     Tune(InLab),
     /// Check the Coq proofs, and their ties to the code
     Prove(InLab),

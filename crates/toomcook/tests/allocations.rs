@@ -47,12 +47,11 @@ unsafe impl GlobalAlloc for Watched {
         ledger.bytes += if refused { 0 } else { layout.size() as isize };
         ledger.peak = ledger.peak.max(ledger.bytes);
         LEDGER.set(ledger);
-        // SAFETY: the contract is the same.
         if refused {
-            ptr::null_mut()
-        } else {
-            unsafe { System.alloc(layout) }
+            return ptr::null_mut();
         }
+        // SAFETY: the contract is the same.
+        unsafe { System.alloc(layout) }
     }
 
     unsafe fn dealloc(&self, start: *mut u8, layout: Layout) {

@@ -13,9 +13,6 @@ const LAYERS: [(&str, &str); 2] = [
     ),
 ];
 
-/// The methods of the numbers take this bound, whose impls come above them.
-const EXEMPT: &str = "numbers/traits/Operand";
-
 /// A module and a path that it names, both from the root of the crate, with `/` between the parts.
 type Import = (String, String);
 
@@ -94,7 +91,7 @@ fn breaches(layers: &str, imports: &[Import], is_folder: impl Fn(&str) -> bool) 
         let [from, to] = [module, path].map(|path| Vec::from_iter(path.split('/')));
         let parting = from.iter().zip(&to).position(|(a, b)| a != b)?;
         let (from, to) = (from[..=parting].join("/"), to[..=parting].join("/"));
-        (parting > 0 && path != EXEMPT && is_folder(&from) && is_folder(&to)).then_some((from, to))
+        (parting > 0 && is_folder(&from) && is_folder(&to)).then_some((from, to))
     };
     let mut edges = BTreeSet::from_iter(imports.iter().filter_map(siblings));
     // Only a circle is left when no edge ends at a folder that imports none.

@@ -47,7 +47,7 @@ fn block_lens(digits: usize) -> impl Iterator<Item = usize> + Clone {
     lens.filter(move |&len| len == digits || u32::try_from(len).is_ok())
 }
 
-/// The longest block whose `bytes` fit `room`, or else the most frugal.
+/// The longest block whose `bytes` fit `room`, or else the one that takes least.
 fn fitting(digits: usize, room: usize, bytes: impl Fn(usize) -> usize) -> usize {
     let fits = block_lens(digits).find(|&len| bytes(len) <= room);
     fits.or_else(|| block_lens(digits).min_by_key(|&len| bytes(len)))

@@ -58,7 +58,7 @@ impl Size {
     }
 }
 
-/// The most that is held until all are numbers, when each takes its most frugal way.
+/// The most that is held until all are numbers, when each takes as little as it can.
 pub fn least_to_load(sizes: &[Size]) -> Result<usize, Error> {
     let total = sizes
         .iter()

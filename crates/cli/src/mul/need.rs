@@ -6,7 +6,7 @@ use super::product;
 use crate::job::convert;
 use crate::job::size::{self, BYTES_PER_OPERAND, Size};
 
-/// The most that any phase holds, when each takes its most frugal way.
+/// The most that any phase holds, when each takes as little as it can.
 pub fn least(sizes: &[Size], output_radix: u32) -> Result<usize, Error> {
     let loading = size::least_to_load(sizes)?;
     let (x_limbs, y_limbs) = product::last_step(sizes);

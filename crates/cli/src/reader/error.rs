@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::folding::{LEAST_HEX_WIDTH, WIDTHS};
+use super::line_breaks::{LEAST_HEX_WIDTH, WIDTHS};
 
 /// A cause, and where in the text it is.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -1,14 +1,14 @@
 //! Numbers as people really save them. Where a reading would be a guess, it refuses.
 //!
 //! ```text
-//! bytes -> decode -> label, sign, prefix, suffix -> digits of each line -> folding, grouping -> Numeral
+//! bytes -> decode -> label, sign, prefix, suffix -> digits of each line -> line breaks, grouping -> Numeral
 //! ```
 
 mod decode;
 mod diagnose;
 mod error;
-mod folding;
 mod grouping;
+mod line_breaks;
 mod lines;
 #[cfg(test)]
 mod tests;
@@ -20,8 +20,8 @@ pub(crate) use error::named;
 pub(crate) use lines::{is_line_end, is_padding, position};
 
 use error::Flaw;
-use folding::{CONTINUERS, Folding, Line};
 use grouping::{Groups, Separator};
+use line_breaks::{CONTINUERS, Line, LineBreaks};
 use lines::{lines, offset, run_len};
 
 /// What OpenSSL's option `-modulus` puts before the number of an RSA and of a DSA key.
@@ -109,7 +109,7 @@ fn numeral(text: &str, radix: u32, ended: bool) -> Result<Numeral, Flaw<'_>> {
 
     let mut digits = String::with_capacity(if ended { body.len() } else { 0 });
     let mut groups = Groups::new(has_prefix);
-    let mut folding = Folding::new(radix);
+    let mut line_breaks = LineBreaks::new(radix);
     let head = whole[..offset(whole, body)].chars().count();
     for (index, line) in lines(body).enumerate() {
         if index > 0 {
@@ -140,12 +140,12 @@ fn numeral(text: &str, radix: u32, ended: bool) -> Result<Numeral, Flaw<'_>> {
                 head,
             };
             // The rows of a table are no list either, so that is the cause to give.
-            let folded = folding.line(line, groups.len());
+            let folded = line_breaks.line(line, groups.len());
             folded.or_else(|list| groups.check_columns().and(Err(list)))?;
         }
     }
     if ended {
-        folding.check_end()?;
+        line_breaks.check_end()?;
         groups.check(radix)?;
     }
     Ok(Numeral {

@@ -1,7 +1,7 @@
 use super::Cause::*;
 use super::*;
 
-/// 150 digits with no pattern that folding or grouping could hide a slip in.
+/// 150 digits with no pattern that line breaks or grouping could hide a slip in.
 const LONG: &str = "314159265358979323846264338327950288419716939937510582097494459230781640628\
                     620899862803482534211706798214808651328230664709384460955058223172535940812";
 

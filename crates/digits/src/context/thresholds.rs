@@ -6,7 +6,7 @@
 use super::generated::{AVX2, AVX512, PORTABLE};
 use crate::kernels::KernelSet;
 
-/// Crossovers, in limbs. Any values give right results, down to the least that each field names.
+/// Lengths in limbs. Any values give right results, down to the least that each field names.
 #[derive(Clone, Copy, Debug)]
 pub struct Thresholds {
     /// Divisors from this length are divided by halves. At least 4.
@@ -70,7 +70,7 @@ impl Thresholds {
 /// The thresholds of each kernel set.
 const fn tables(quadratic: bool) -> [Thresholds; KernelSet::ALL.len()] {
     let mut tables = [PORTABLE; KernelSet::ALL.len()];
-    #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+    #[cfg(neon)]
     {
         tables[KernelSet::Neon as usize] = super::generated::NEON;
     }

@@ -57,7 +57,16 @@ pub fn trim(mut limbs: &[u64]) -> &[u64] {
 /// How many of the low limbs are zero.
 #[inline]
 pub fn low_zeros(limbs: &[u64]) -> usize {
-    limbs.iter().take_while(|&&limb| limb == 0).count()
+    #[inline(never)]
+    fn run(limbs: &[u64]) -> usize {
+        let is_zero = |group: &&[u64; 8]| group.iter().fold(0, |all, limb| all | limb) == 0;
+        let whole = 8 * limbs.as_chunks().0.iter().take_while(is_zero).count();
+        whole + limbs[whole..].iter().take_while(|&&limb| limb == 0).count()
+    }
+    match limbs {
+        [0, ..] => run(limbs),
+        _ => 0,
+    }
 }
 
 /// The length in bits of trimmed limbs.
@@ -95,7 +104,14 @@ fn compare_limbwise(a: &[u64], b: &[u64]) -> Ordering {
 
 #[inline]
 fn compare_long(a: &[u64], b: &[u64]) -> Ordering {
-    // Equal groups are passed over without a branch for each limb.
+    let len = below_equal_groups(a, b);
+    compare_limbwise(&a[..len], &b[..len])
+}
+
+/// How many limbs are left of two slices of one length, without the groups of four at the top in
+/// which they agree. That takes no branch for each limb.
+#[inline]
+pub(crate) fn below_equal_groups(a: &[u64], b: &[u64]) -> usize {
     let mut len = a.len().min(b.len());
     while let (Some(a), Some(b)) = (a[..len].last_chunk::<4>(), b[..len].last_chunk::<4>())
         && len > 4
@@ -103,7 +119,7 @@ fn compare_long(a: &[u64], b: &[u64]) -> Ordering {
     {
         len -= 4;
     }
-    compare_limbwise(&a[..len], &b[..len])
+    len
 }
 
 /// The limbs from `start` on, of which there may be none.

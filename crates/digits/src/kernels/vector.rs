@@ -2,7 +2,7 @@
 //! to the allocator takes longer than a sum or a product of a few limbs.
 
 use alloc::vec::Vec;
-use core::mem::ManuallyDrop;
+use core::mem::{ManuallyDrop, MaybeUninit};
 use core::ops::{Deref, DerefMut};
 
 use super::scratch::{Allocator, Heap, initialised};
@@ -104,6 +104,28 @@ impl DerefMut for Vector {
     fn deref_mut(&mut self) -> &mut Vec<u64> {
         &mut self.0
     }
+}
+
+/// `value`, moved a word at a time. The compiler would move it by vectors, and a load that spans two
+/// recent stores waits until both have reached the cache.
+#[inline(always)]
+pub(crate) fn by_words<T>(value: T) -> T {
+    const { assert!(align_of::<T>() >= align_of::<usize>()) };
+    let mut value = MaybeUninit::new(value);
+    #[cfg(x86_64)]
+    for index in 0..size_of::<T>() / size_of::<usize>() {
+        // SAFETY: the word is within the value and aligned, and the empty block leaves it as it is.
+        unsafe {
+            let word = value.as_mut_ptr().cast::<MaybeUninit<usize>>().add(index);
+            core::arch::asm!(
+                "/* {0} */",
+                inout(reg) * word,
+                options(pure, nomem, nostack, preserves_flags)
+            );
+        }
+    }
+    // SAFETY: it is the value that came in.
+    unsafe { value.as_mut_ptr().read() }
 }
 
 /// A list of spare buffers for each class. The first limb of each points to the next.

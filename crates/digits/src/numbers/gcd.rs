@@ -53,7 +53,10 @@ impl<M: Multiply> Natural<M> {
         if *gcd <= 1u8 {
             return self * other;
         }
-        self.min(other).div_exact(gcd) * self.max(other)
+        match (self.min(other), self.max(other)) {
+            (less, greater) if less == gcd => greater.clone(),
+            (less, greater) => less.div_exact(gcd) * greater,
+        }
     }
 
     /// The `x` below `modulus` for which `self * x` is 1 modulo `modulus`, or `None` if the modulus

@@ -9,6 +9,7 @@ pub(crate) mod interop;
 mod modpow;
 pub(crate) mod modulus;
 pub(crate) mod natural;
+mod operand;
 pub(crate) mod polynomial;
 pub(crate) mod primes;
 pub(crate) mod rational;

@@ -79,7 +79,10 @@ impl Storage {
     #[inline(never)]
     pub(crate) fn refit(&mut self) {
         if let Storage::Heap(limbs) = self {
-            *self = Storage::from_vector(core::mem::take(limbs));
+            *self = match slices::to_u128(limbs) {
+                Some(value) => Storage::from_u128(value),
+                None => Storage::from_vector(core::mem::take(limbs)),
+            };
         }
     }
 

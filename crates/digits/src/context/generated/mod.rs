@@ -72,7 +72,7 @@ pub const AVX512: Thresholds = Thresholds {
 };
 
 /// Until it is tuned on an ARM CPU, this is an estimate.
-#[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+#[cfg(neon)]
 #[allow(clippy::needless_update, reason = "tuning may name every field")]
 pub const NEON: Thresholds = Thresholds {
     newton_division: 700,

@@ -109,6 +109,11 @@ pub(super) fn div_rem_by_estimate(
     divisor: &[u64],
 ) -> Fallible {
     match tiny_quotient(slices::trim(a), divisor) {
+        Some(1) => {
+            slices::assign(quotient, &[1]);
+            cx.kernels.sub(remainder, &a[..divisor.len()], divisor);
+            return Ok(());
+        }
         Some(limb) => slices::assign(quotient, &[limb]),
         None => _ = estimate(cx, quotient, a, divisor)?,
     }

@@ -97,18 +97,31 @@ pub fn exact_quotient(cx: &Context<'_>, out: &mut [u64], a: &[u64], divisor: &[u
 
 /// Whether `a` is a multiple of `divisor`. Both are trimmed, and either may be zero.
 pub fn is_multiple(cx: &Context<'_>, a: &[u64], divisor: &[u64]) -> Fallible<bool> {
-    if divisor.is_empty() || a.len() < divisor.len() {
+    let Some((a, divisor)) = left_to_divide(a, divisor) else {
         return Ok(a.is_empty());
-    }
-    // Most numbers that are no multiple of an even divisor show it in their low bits.
-    let zeros = slices::low_zeros(divisor);
-    let (low, a, divisor) = (&a[..zeros], &a[zeros..], &divisor[zeros..]);
-    if slices::low_zeros(low) < zeros || a[0].trailing_zeros() < divisor[0].trailing_zeros() {
-        return Ok(false);
+    };
+    if a.len() == divisor.len() && a[a.len() - 1] / 2 < divisor[a.len() - 1] {
+        // The quotient is below 2.
+        return Ok(a == divisor);
     }
     let mut rest = cx.take(divisor.len())?;
     remainder(cx, &mut rest, a, divisor)?;
     Ok(slices::trim(&rest).is_empty())
+}
+
+/// The operands of [`is_multiple`] without the low limbs that are zero in both, unless their ends
+/// show that only an `a` of zero is a multiple.
+#[inline]
+pub(crate) fn left_to_divide<'a>(
+    a: &'a [u64],
+    divisor: &'a [u64],
+) -> Option<(&'a [u64], &'a [u64])> {
+    if divisor.is_empty() || (a.len(), a.last()) < (divisor.len(), divisor.last()) {
+        return None;
+    }
+    let zeros = a.iter().zip(divisor).position(|(a, b)| a | b != 0)?;
+    let (a, divisor) = (&a[zeros..], &divisor[zeros..]);
+    (a[0].trailing_zeros() >= divisor[0].trailing_zeros()).then_some((a, divisor))
 }
 
 /// The three without as many low limbs as are zero in the divisor. Those limbs of `a` are the

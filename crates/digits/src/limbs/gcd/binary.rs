@@ -28,15 +28,23 @@ pub fn gcd(kernels: Kernels, a: u128, b: u128) -> u128 {
 
 /// The Jacobi symbol `(a / b)`, for an odd `b`.
 pub(super) fn jacobi(kernels: Kernels, mut a: u128, b: u128) -> i32 {
+    if b == 1 {
+        return 1;
+    }
     if a >> UNEVEN_BITS > b {
         a %= b;
     }
     if a == 0 {
-        return (b == 1).into();
+        return 0;
     }
     // Bit 1 of `flips` counts the changes of sign.
     let halving = |twos: u32, b: u64| u64::from(twos << 1) & (b ^ b >> 1);
     let twos = a.trailing_zeros();
+    if b >> UNEVEN_BITS > a >> twos {
+        // By reciprocity, the longer number goes on top.
+        let flips = halving(twos, b as u64) ^ ((a >> twos) & b) as u64;
+        return (1 - (flips & 2) as i32) * jacobi(kernels, b, a >> twos);
+    }
     kernels.with_mulx(
         #[inline(always)]
         move || {

@@ -51,11 +51,11 @@ pub fn short_jacobi(kernels: Kernels, a: &[u64], b: &[u64]) -> Option<i32> {
     Some(match (a, b) {
         (_, [1]) => 1,
         ([], _) => 0,
+        (&[a], [b_low, ..]) if a.is_power_of_two() => of_twos(a.ilog2(), *b_low),
         ([_, _, _, ..], &[b]) => over_limb(a, b),
         (&[a], [b_low, _, _, ..]) => {
             let twos = a.trailing_zeros();
-            let from_twos = twos % 2 == 1 && matches!(b_low % 8, 3 | 5);
-            sign(from_twos) * reciprocity(a >> twos, *b_low) * over_limb(b, a >> twos)
+            of_twos(twos, *b_low) * reciprocity(a >> twos, *b_low) * over_limb(b, a >> twos)
         }
         _ => binary::jacobi(kernels, slices::to_u128(a)?, slices::to_u128(b)?),
     })
@@ -84,6 +84,12 @@ pub fn jacobi(cx: &Context<'_>, a: &[u64], b: &[u64]) -> Fallible<i32> {
         None => 0,
     };
     Ok(factor * sign(tally.0 & Sign::NEGATIVE != 0) * rest)
+}
+
+/// `(2^twos / b)`, from the low limb of an odd number.
+#[inline]
+fn of_twos(twos: u32, b: u64) -> i32 {
+    sign(twos % 2 == 1 && matches!(b % 8, 3 | 5))
 }
 
 /// `(a / b) / (b / a)`, from the low limbs of odd numbers.

@@ -123,7 +123,13 @@ impl<'a> Pair<'a> {
         let divisor = slices::trim(self.b);
         let mut quotient = cx.take(self.len() - divisor.len() + 1)?;
         let mut remainder = cx.take(divisor.len())?;
-        division::div_rem(cx, &mut quotient, &mut remainder, self.a, divisor)?;
+        // Numbers that are too near for Lehmer's method differ by less than either.
+        if self.a[self.len() - 1] / 2 < self.b[self.len() - 1] {
+            quotient[0] = 1;
+            cx.kernels.sub(&mut remainder, self.a, divisor);
+        } else {
+            division::div_rem(cx, &mut quotient, &mut remainder, self.a, divisor)?;
+        }
         if slices::bits(slices::trim(&remainder)) < least_bits {
             return Ok(None);
         }

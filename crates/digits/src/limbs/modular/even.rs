@@ -30,7 +30,10 @@ impl<'a> Even<'a> {
         let mut inverse = home.take(twos.div_ceil(64) as usize)?;
         let mut odd = cx.take(high.len())?;
         slices::shr(cx.kernels, &mut odd, high, shift);
-        invert(cx, &mut inverse, slices::trim(&odd))?;
+        match slices::trim(&odd) {
+            [1] => slices::assign(&mut inverse, &[1]),
+            odd => invert(cx, &mut inverse, odd)?,
+        }
         let odd = Ring::for_powers(cx, home, slices::trim(&odd), products)?;
         Ok(Even { odd, twos, inverse })
     }

@@ -3,7 +3,7 @@
 use super::even::Even;
 use super::ring::{Home, Ring};
 use super::word::{low_pair, pair_power};
-use super::{KeptModulus, limb_power, remainder, sliding_window};
+use super::{KeptModulus, folding, limb_power, remainder, sliding_window};
 use crate::context::{Context, Fallible};
 use crate::kernels::slices;
 use crate::limbs::power as whole;
@@ -94,6 +94,14 @@ pub(super) fn raise(
         let stays = base.is_empty() || slices::window(exponent, 0) % 2 == 1;
         slices::assign(out, if stays { base } else { &[1] });
         return Ok(());
+    }
+    if base[0].is_multiple_of(2) && folding::is_power_of_two(modulus) {
+        let zeros = slices::low_zeros(base);
+        let twos = 64 * zeros as u64 + u64::from(base[zeros].trailing_zeros());
+        if exponent.len() > 1 || twos.saturating_mul(exponent[0]) >= slices::bits(modulus) - 1 {
+            out.fill(0);
+            return Ok(());
+        }
     }
     if let [low, high] = *modulus {
         let power = pair_power(cx, low_pair(base), exponent, slices::join(low, high))?;

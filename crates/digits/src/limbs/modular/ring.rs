@@ -88,7 +88,7 @@ fn suits_montgomery(cx: &Context<'_>, modulus: &[u64]) -> bool {
 
 /// The length of the table for Montgomery's method on vectors, if that beats whole limbs.
 fn table_len(cx: &Context<'_>, modulus: &[u64], products: u64) -> Option<usize> {
-    // Near the crossover, a few products do not pay for the table.
+    // Near the threshold, a few products do not pay for the table.
     let pays = modulus.len() >> u32::from(products < FEW_PRODUCTS) >= cx.thresholds.vector_power;
     pays.then(|| VectorMontgomery::table_len(cx.kernels, modulus))?
 }
@@ -404,7 +404,7 @@ impl Ring<'_> {
     /// `out = number` modulo the modulus.
     pub(crate) fn reduce(&self, cx: &Context<'_>, out: &mut [u64], number: &[u64]) -> Fallible {
         let is_long = slices::bits(number) > 2 * slices::bits(&self.modulus) - 2;
-        if is_long || slices::compare(number, &self.modulus).is_lt() {
+        if is_long || number.len() <= self.width {
             return remainder(cx, out, number, &self.modulus);
         }
         self.with_room_for(cx, 0, number.len() - self.width, |cx, _, spare| {
@@ -428,7 +428,7 @@ impl Ring<'_> {
             }
             let (product, spare) = spare.split_at_mut(len);
             cx.mul(product, a, b)?;
-            match len < self.width {
+            match len <= self.width {
                 true => remainder(cx, out, product, &self.modulus),
                 false => self.reduce_product(cx, out, product, spare),
             }

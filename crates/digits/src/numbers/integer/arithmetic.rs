@@ -6,7 +6,7 @@ use super::Integer;
 use crate::context::{Fallible, Multiply, expect_memory};
 use crate::error::CapacityError;
 use crate::numbers::natural::Natural;
-use crate::numbers::traits::Operand;
+use crate::numbers::operand::Operand;
 
 impl<M> Integer<M> {
     #[inline(always)]

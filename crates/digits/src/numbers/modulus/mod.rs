@@ -102,6 +102,8 @@ impl<M: Multiply> Modulus<M> {
     #[inline(never)]
     fn product_of_reduced(&self, a: &Natural<M>, b: &Natural<M>) -> Natural<M> {
         match core::ptr::eq(a, b) {
+            // One short division costs less than two reductions.
+            _ if a.limbs().len() + b.limbs().len() <= 16 => a * b % &self.value,
             true => self.square(&self.reduce(a)),
             false => self.mul(&self.reduced(a), &self.reduced(b)),
         }

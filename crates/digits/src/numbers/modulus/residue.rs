@@ -12,7 +12,7 @@ use crate::kernels::{Kernels, slices};
 use crate::limbs::gcd;
 use crate::numbers::integer::Integer;
 use crate::numbers::natural::Natural;
-use crate::numbers::traits::Operand;
+use crate::numbers::operand::Operand;
 
 /// A number modulo a [`Modulus`], from [`Modulus::residue`].
 ///

@@ -92,7 +92,9 @@ impl<M> Natural<M> {
             return flips;
         }
         let mut flips = false;
-        self.set_aside(|this| flips = this.accumulate_any(subtract, other));
+        if !other.is_empty() {
+            self.set_aside(|this| flips = this.accumulate_any(subtract, other));
+        }
         flips
     }
 
@@ -114,7 +116,11 @@ impl<M> Natural<M> {
 
     #[inline(never)]
     fn sum(a: &[u64], subtract: bool, b: &[u64]) -> Fallible<Self> {
-        let (long, short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+        let (mut long, mut short) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+        if subtract && a.len() == b.len() && a.last() == b.last() {
+            let len = slices::below_equal_groups(a, b);
+            (long, short) = (&a[..len], &b[..len]);
+        }
         let mut out = Vector::new(long.len() + 1)?;
         let carry = add_or_sub(&mut out[..long.len()], long, subtract, short);
         out[long.len()] = carry;
@@ -146,9 +152,9 @@ impl<M> Natural<M> {
             let mut limbs = expect_memory(Vector::new(other.len().max(2) + 1));
             limbs[..2].copy_from_slice(inline);
             limbs.truncate(self.limbs().len());
-            let flips = limbs.accumulate(subtract, other).expect("there is room");
-            *self = Self::new(Storage::from_vector(limbs));
-            return flips;
+            self.storage = Storage::Heap(limbs);
+            let flips = self.in_place(|limbs| limbs.accumulate(subtract, other));
+            return flips.expect("there is room");
         }
         let flips = subtract && slices::compare(self.limbs(), other).is_lt();
         let (a, b) = select_unpredictable(flips, (other, self.limbs()), (self.limbs(), other));

@@ -1,10 +1,9 @@
 //! Single bits, counts of bits, and the bitwise operators.
 
-use alloc::vec::Vec;
-
 use super::Natural;
 use crate::context::expect_memory;
-use crate::kernels::{Kernels, slices};
+use crate::kernels::vector::by_words;
+use crate::kernels::{Kernels, slices, unroll};
 use crate::limbs::bits;
 use crate::numbers::storage::Storage;
 
@@ -35,16 +34,28 @@ impl<M> Natural<M> {
     ///
     /// # Panics
     /// If the result cannot be allocated.
+    #[inline]
     pub fn set_bit(&mut self, index: u64, value: bool) {
         if self.bit(index) != value {
             self.flip_bit(index);
         }
     }
 
+    #[inline]
     pub(crate) fn flip_bit(&mut self, index: u64) {
-        if let (Some(value), ..128) = (self.small(), index) {
-            return *self = Self::from_u128(value ^ 1 << index);
+        match &mut self.storage {
+            Storage::Inline(limbs) if index < 128 => {
+                limbs[index as usize / 64] ^= 1 << (index % 64)
+            }
+            Storage::Heap(limbs) if index / 64 + 1 < limbs.len() as u64 => {
+                limbs[(index / 64) as usize] ^= 1 << (index % 64);
+            }
+            _ => self.flip_top_bit(index),
         }
+    }
+
+    /// [`Self::flip_bit`] where the length may change.
+    fn flip_top_bit(&mut self, index: u64) {
         let at = usize::try_from(index / 64).unwrap_or(usize::MAX);
         let flipped = self.edit(0, |limbs| {
             if at >= limbs.len() {
@@ -204,19 +215,22 @@ impl<M> Natural<M> {
             let limb = |start| op(slices::window(a, start), slices::window(b, start));
             return Self::from_u128(slices::join(limb(0), limb(64)));
         }
-        let mut limbs = Vec::with_capacity(len);
-        limbs.extend(a.iter().zip(b).map(|(&a, &b)| op(a, b)));
-        if !tail.is_empty() {
-            limbs.extend_from_slice(tail);
-        }
-        Self::from_limbs(limbs)
+        Self::filled(len, |out| {
+            let (low, high) = out.split_at_mut(len - tail.len());
+            (low.iter_mut().zip(a).zip(b)).for_each(|((out, &a), &b)| *out = op(a, b));
+            // A few limbs are not worth a call.
+            match tail.len() {
+                ..=3 => unroll!(index < tail.len() => high[index] = tail[index]),
+                _ => high.copy_from_slice(tail),
+            }
+        })
     }
 
     /// [`Self::combined`] in place.
     #[inline(never)]
     fn combine(&mut self, other: &[u64], op: impl Fn(u64, u64) -> u64) {
         if self.small().is_some() {
-            *self = Self::combined(self.limbs(), other, op);
+            *self = by_words(Self::combined(self.limbs(), other, op));
             return;
         }
         self.edit(0, |limbs| {

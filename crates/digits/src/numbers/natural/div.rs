@@ -49,30 +49,50 @@ impl<M: Multiply> Natural<M> {
         (!divisor.is_zero()).then(|| self.try_modulo(divisor).ok())?
     }
 
+    /// The quotient, rounded down, and whether there is a remainder.
+    #[inline]
+    fn try_over_inexactly(&self, divisor: &Self) -> Fallible<(Self, bool)> {
+        let quotient = self.try_over(divisor)?;
+        // The lowest limbs nearly always show that there is one.
+        let [q, d, a] = [&quotient, divisor, self].map(|number| slices::window(number.limbs(), 0));
+        let exact =
+            q.wrapping_mul(d) == a && (*divisor == 1u8 || quotient.try_mul(divisor)? == *self);
+        Ok((quotient, !exact))
+    }
+
     /// The quotient, rounded up.
     #[inline]
     pub(crate) fn try_over_rounded_up(&self, divisor: &Self) -> Fallible<Self> {
-        let quotient = self.try_over(divisor)?;
-        // The lowest limbs nearly always show that there is a remainder.
-        let [q, d, a] = [&quotient, divisor, self].map(|number| slices::window(number.limbs(), 0));
-        match q.wrapping_mul(d) == a && quotient.try_mul(divisor)? == *self {
-            true => Ok(quotient),
-            false => quotient.try_plus(&Self::ONE),
+        let (quotient, inexact) = self.try_over_inexactly(divisor)?;
+        if inexact {
+            quotient.try_plus(&Self::ONE)
+        } else {
+            Ok(quotient)
         }
     }
 
-    /// [`Self::try_over_rounded_up`], with the panics of division.
+    /// [`Self::try_over_rounded_up`], with the panics of division, and so without a copy.
     #[track_caller]
     pub(crate) fn over_rounded_up(&self, divisor: &Self) -> Self {
         assert!(!divisor.is_zero(), "{BY_ZERO}");
-        expect_memory(self.try_over_rounded_up(divisor))
+        let (quotient, inexact) = expect_memory(self.try_over_inexactly(divisor));
+        quotient + u8::from(inexact)
     }
 
     /// Whether `self` is a multiple of `divisor`. Only zero is one of zero.
+    #[inline]
     pub(crate) fn divisible_by(&self, divisor: &Self) -> bool {
+        #[inline(never)]
+        fn long<M: Multiply>(a: &[u64], divisor: &[u64]) -> bool {
+            M::run(|cx| division::is_multiple(cx, a, divisor))
+        }
         match (self.small(), divisor.small()) {
             (Some(a), Some(divisor @ 1..)) => small_div_rem(a, divisor).1 == 0,
-            _ => M::run(|cx| division::is_multiple(cx, self.limbs(), divisor.limbs())),
+            _ => match division::left_to_divide(self.limbs(), divisor.limbs()) {
+                None => self.is_zero(),
+                Some((a, &[limb])) => division::remainder_by_limb(a, limb) == 0,
+                Some((a, divisor)) => long::<M>(a, divisor),
+            },
         }
     }
 

@@ -20,9 +20,9 @@ impl<M> Natural<M> {
     /// The bits of the nearest float, in a format of that `precision` for values below `2^most_bits`.
     fn float_bits(&self, precision: u32, most_bits: u64) -> u64 {
         let (bits, unit) = (self.bits(), 1 << (precision - 1));
-        let Some(zeros) = self.trailing_zeros() else {
+        if bits == 0 {
             return 0;
-        };
+        }
         if bits > most_bits {
             return (2 * most_bits - 1) * unit;
         }
@@ -31,7 +31,7 @@ impl<M> Natural<M> {
             // `top` is the mantissa and the bit below it.
             Some(below) => {
                 let top = slices::window(self.limbs(), below);
-                (top + u64::from(zeros < below || top & 2 != 0)) >> 1
+                (top + u64::from(top & 2 != 0 || top & 1 != 0 && self.has_one_below(below))) >> 1
             }
         };
         // The leading one counts towards the exponent, and so does a carry: into infinity at last.

@@ -7,8 +7,8 @@ use super::add::BELOW_ZERO;
 use super::mul::{mul_above_zeros, wide_product};
 use crate::context::Multiply;
 use crate::kernels::{Kernels, short_product, slices};
+use crate::numbers::operand::Operand;
 use crate::numbers::storage::Storage;
-use crate::numbers::traits::Operand;
 
 impl<M: Multiply> Natural<M> {
     /// `self += a * b`, in place. `b` is a `Natural` or an unsigned primitive, or a reference to one.

@@ -133,7 +133,11 @@ impl<M> Natural<M> {
         match (heap, stack) {
             (Some(limbs), _) => Ok(Self::new(Storage::from_vector(limbs))),
             (_, [low, high, 0]) => Ok(Self::from_u128(slices::join(low, high))),
-            _ => Self::try_from_slice(&stack),
+            _ => {
+                let mut limbs = Vector::new(3)?;
+                [limbs[0], limbs[1], limbs[2]] = stack;
+                Ok(Self::new(Storage::Heap(limbs)))
+            }
         }
     }
 

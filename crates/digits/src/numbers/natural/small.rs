@@ -7,6 +7,7 @@ use core::mem;
 
 use super::Natural;
 use crate::context::{Fallible, expect_memory};
+use crate::kernels::vector::by_words;
 
 impl<M> Natural<M> {
     /// `small(self, other)` if both are inline and it has a result, and otherwise `long` of them.
@@ -62,8 +63,8 @@ impl<M> Natural<M> {
     /// operands are checked before.
     #[inline(always)]
     pub(crate) fn set_aside(&mut self, change: impl FnOnce(&mut Self)) {
-        let mut moved = mem::take(self);
+        let mut moved = by_words(mem::take(self));
         change(&mut moved);
-        *self = moved;
+        *self = by_words(moved);
     }
 }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::kernels::slices::{self, limb_inverse};
-use crate::limbs::division::remainder_by_limb;
+use crate::limbs::division::{LimbDivisor, remainder_by_limb};
 use crate::numbers::combinatorial::sieve::OddPrimes;
 
 /// An odd prime. Its multiples are the limbs that its inverse maps to their quotients.
@@ -75,7 +75,20 @@ pub(super) fn verdict(limbs: &[u64]) -> Option<bool> {
 /// A division costs the length and a test its cube, so longer numbers get more of them.
 fn has_small_factor(limbs: &[u64]) -> bool {
     let bits = slices::bits(limbs);
-    let table = &PRIMES[..(bits / 2).min(PRIMES.len() as u64) as usize];
+    // The first run decides most numbers, so its divisor is made beforehand.
+    const FIRST: usize = 15;
+    const DIVISOR: LimbDivisor = {
+        let (mut product, mut index) = (1, 0);
+        while index < FIRST {
+            (product, index) = (product * PRIMES[index].value, index + 1);
+        }
+        LimbDivisor::constant(product)
+    };
+    let rest = DIVISOR.remainder(limbs);
+    if PRIMES[..FIRST].iter().any(|prime| prime.divides(rest)) {
+        return true;
+    }
+    let table = &PRIMES[FIRST..(bits / 2).min(PRIMES.len() as u64) as usize];
     if remainders(limbs, table, |prime| prime.value)
         .any(|(run, rest)| run.iter().any(|prime| prime.divides(rest)))
     {

@@ -5,12 +5,12 @@ use alloc::vec::Vec;
 use core::iter::{Product, Sum};
 use core::mem;
 
-use super::operators::Operand;
 use crate::context::{Context, Fallible, Multiply};
 use crate::kernels::slices;
 use crate::kernels::vector::Vector;
 use crate::numbers::integer::Integer;
 use crate::numbers::natural::Natural;
+use crate::numbers::operand::Operand;
 
 /// Small factors are multiplied in turn until they make a leaf of this many limbs.
 const LEAF_LIMBS: usize = 24;

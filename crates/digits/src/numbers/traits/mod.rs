@@ -6,5 +6,4 @@ mod num;
 mod operators;
 mod primitives;
 
-pub(crate) use operators::Operand;
 pub(crate) use primitives::Parts;

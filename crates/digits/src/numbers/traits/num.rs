@@ -249,7 +249,7 @@ macro_rules! shared_traits {
                 if !opposed(self, divisor) {
                     return self / divisor;
                 }
-                Self::ZERO - Self::from(self.parts().1.over_rounded_up(divisor.parts().1))
+                Self::negative(self.parts().1.over_rounded_up(divisor.parts().1))
             }
 
             #[inline]

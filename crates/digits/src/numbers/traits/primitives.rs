@@ -115,6 +115,9 @@ pub(crate) trait Parts<M> {
     /// Whether the number is negative, and its magnitude.
     fn parts(&self) -> (bool, &Natural<M>);
 
+    /// Minus `magnitude`, which for a natural number must be zero.
+    fn negative(magnitude: Natural<M>) -> Self;
+
     #[inline]
     fn narrow<T: TryFrom<u128> + TryFrom<i128>>(&self) -> Option<T> {
         match self.parts() {
@@ -132,12 +135,21 @@ impl<M> Parts<M> for Natural<M> {
     fn parts(&self) -> (bool, &Natural<M>) {
         (false, self)
     }
+
+    fn negative(magnitude: Natural<M>) -> Self {
+        Natural::ZERO.minus(&magnitude)
+    }
 }
 
 impl<M> Parts<M> for Integer<M> {
     #[inline]
     fn parts(&self) -> (bool, &Natural<M>) {
         (self.is_negative(), self.magnitude())
+    }
+
+    #[inline]
+    fn negative(magnitude: Natural<M>) -> Self {
+        Integer::from_parts(true, magnitude)
     }
 }
 

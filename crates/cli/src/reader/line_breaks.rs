@@ -28,15 +28,15 @@ impl Line<'_> {
 }
 
 /// Compares each line with the first and the one before.
-pub struct Folding<'a> {
+pub struct LineBreaks<'a> {
     widths: RangeInclusive<usize>,
     first: Option<Line<'a>>,
     previous: Option<Line<'a>>,
 }
 
-impl<'a> Folding<'a> {
-    pub fn new(radix: u32) -> Folding<'a> {
-        Folding {
+impl<'a> LineBreaks<'a> {
+    pub fn new(radix: u32) -> LineBreaks<'a> {
+        LineBreaks {
             widths: match radix {
                 16 => LEAST_HEX_WIDTH..=*WIDTHS.end(),
                 _ => WIDTHS,

@@ -39,7 +39,8 @@ fn saturate(bytes: u128) -> usize {
 /// The most bytes that `parse` allocates, with those of its result.
 pub fn parse_memory(cx: &Context<'_>, digit_count: usize, radix: &Radix) -> usize {
     let len = radix.max_limbs(digit_count);
-    let result = 8 * len as u128;
+    // A short result's buffer is rounded up to four limbs.
+    let result = 8 * (len as u128 + 3);
     if radix.digit_bits().is_some() || len <= cx.thresholds.parse_whole {
         return saturate(result);
     }

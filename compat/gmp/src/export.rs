@@ -39,6 +39,10 @@ macro_rules! export {
         fn $name:ident($($argument:ident: $type:ty),* $(,)?) $(-> $result:ty)? $body:block
     )*) => {
         $(const _: () = {
+            /// # Safety
+            #[doc = concat!("That of `", $prefix, stringify!($name), "`, which GMP's manual names")]
+            /// with no `__` or `__g`. Each pointer is to an initialised object or an array of the
+            /// stated length, they overlap only as it allows, and no other thread writes to one.
             #[unsafe(export_name = concat!($prefix, stringify!($name)))]
             unsafe extern "C" fn exported($($argument: $type),*) $(-> $result)? $body
         };)*

@@ -61,6 +61,8 @@ struct Functions {
 }
 
 impl State {
+    /// # Safety
+    /// No other thread uses it, and `functions` take its data for a `T`.
     unsafe fn init<T>(&self, functions: &'static Functions, data: T) {
         let start = memory::allocate::<T>(1);
         start.write(data);
@@ -69,11 +71,15 @@ impl State {
         self.functions.set(functions);
     }
 
+    /// # Safety
+    /// It has been started, and not cleared.
     #[inline]
     unsafe fn functions(&self) -> &Functions {
         &*self.functions.get()
     }
 
+    /// # Safety
+    /// Its data is a `T`, and no other reference to that is in use.
     #[inline]
     unsafe fn data<'a, T>(&self) -> &'a mut T {
         &mut *self.seed.start.get().cast()
@@ -83,6 +89,9 @@ impl State {
 /// What the functions on random numbers draw from.
 pub trait Source: Copy {
     /// Fills `out`, which has just the limbs for `bits` bits, with zeros above them.
+    ///
+    /// # Safety
+    /// A state has been started and not cleared, and no other thread uses it.
     unsafe fn fill(self, out: &mut [u64], bits: u64);
 }
 
@@ -134,18 +143,30 @@ impl Twister {
     const LEN: usize = 312;
 
     const FUNCTIONS: &Functions = {
+        /// # Safety
+        /// `state` was started by [`Twister::init`], and no other thread uses it. `seed` is
+        /// initialised.
         unsafe extern "C" fn seed(state: &State, seed: &Mpz) {
             *state.data() = Twister::seeded(seed.get().limbs());
         }
+        /// # Safety
+        /// `state` was started by [`Twister::init`], and no other thread uses it. `out` has room
+        /// for `bits` bits.
         unsafe extern "C" fn fill(state: &State, out: *mut u64, bits: u64) {
             let twister = state.data::<Twister>();
             fill_by_limbs(from_raw_parts_mut(out, limbs_for(bits)), bits, || {
                 twister.next()
             });
         }
+        /// # Safety
+        /// `state` was started by [`Twister::init`], and no other thread uses it. It is not used
+        /// again.
         unsafe extern "C" fn clear(state: &State) {
             memory::free::<Twister>(state.data(), 1);
         }
+        /// # Safety
+        /// `state` was started by [`Twister::init`], and no other thread uses it. `copy` is
+        /// another.
         unsafe extern "C" fn copy(copy: &State, state: &State) {
             copy.init(
                 state.functions.get().as_ref_unchecked(),
@@ -160,6 +181,8 @@ impl Twister {
         }
     };
 
+    /// # Safety
+    /// No other thread uses `state`, which may hold anything.
     unsafe fn init(state: &State) {
         state.init(Twister::FUNCTIONS, Twister::seeded(&[]));
     }
@@ -228,19 +251,31 @@ impl Congruence {
     };
 
     const FUNCTIONS: &Functions = {
+        /// # Safety
+        /// `state` was started by [`Congruence::init`], and no other thread uses it. `seed` is
+        /// initialised.
         unsafe extern "C" fn seed(state: &State, seed: &Mpz) {
             let it = state.data::<Congruence>();
             low_bits(&it.x, seed.get(), it.bits, Round::Floor);
         }
+        /// # Safety
+        /// `state` was started by [`Congruence::init`], and no other thread uses it. `out` has room
+        /// for `bits` bits.
         unsafe extern "C" fn fill(state: &State, out: *mut u64, bits: u64) {
             (state.data::<Congruence>()).fill(from_raw_parts_mut(out, limbs_for(bits)), bits);
         }
+        /// # Safety
+        /// `state` was started by [`Congruence::init`], and no other thread uses it. It is not used
+        /// again.
         unsafe extern "C" fn clear(state: &State) {
             let it = state.data::<Congruence>();
             it.x.clear();
             it.a.clear();
             memory::free(ptr::from_mut(it), 1);
         }
+        /// # Safety
+        /// `state` was started by [`Congruence::init`], and no other thread uses it. `copy` is
+        /// another.
         unsafe extern "C" fn copy(copy: &State, state: &State) {
             let it = state.data::<Congruence>();
             Congruence::init(copy, it.a.get(), it.c, it.bits);
@@ -254,6 +289,8 @@ impl Congruence {
         }
     };
 
+    /// # Safety
+    /// No other thread uses `state`, which may hold anything, and `multiplier` is live.
     unsafe fn init(state: &State, multiplier: Int, c: u64, bits: u64) {
         let [x, a] = [Int::ZERO; 2].map(Mpz::borrowing);
         x.set_limb(1, false);
@@ -261,6 +298,8 @@ impl Congruence {
         state.init(Congruence::FUNCTIONS, Congruence { x, a, c, bits });
     }
 
+    /// # Safety
+    /// `x` and `a` have not been cleared.
     unsafe fn fill(&self, out: &mut [u64], bits: u64) {
         out.fill(0);
         let (low, step) = (self.bits / 2, self.bits.div_ceil(2));

@@ -79,40 +79,57 @@ impl Int {
         (self.start, self.len())
     }
 
+    /// # Safety
+    /// `self` is live for as long as the slice is used.
     #[inline(always)]
     pub unsafe fn limbs<'a>(self) -> &'a [u64] {
         from_raw_parts(self.start, self.len())
     }
 
     /// The form that `digits::limbs` takes a signed number in.
+    ///
+    /// # Safety
+    /// That of [`Int::limbs`].
     #[inline(always)]
     pub unsafe fn signed<'a>(self) -> (bool, &'a [u64]) {
         (self.is_negative(), self.limbs())
     }
 
     /// A limb of the magnitude, with zeros past the end.
+    ///
+    /// # Safety
+    /// `self` is live.
     #[inline(always)]
     pub unsafe fn limb(self, index: usize) -> u64 {
         self.limbs().get(index).copied().unwrap_or(0)
     }
 
+    /// # Safety
+    /// `self` is live.
     #[inline(always)]
     pub unsafe fn bits(self) -> u64 {
         slices::bits(self.limbs())
     }
 
     /// How many times 2 divides a number that is not zero.
+    ///
+    /// # Safety
+    /// `self` is live.
     #[inline(always)]
     pub unsafe fn twos(self) -> u64 {
         let zeros = slices::low_zeros(self.limbs());
         64 * zeros as u64 + u64::from(self.limb(zeros).trailing_zeros())
     }
 
+    /// # Safety
+    /// `self` is live.
     #[inline(always)]
     pub unsafe fn is_one(self) -> bool {
         self.size == 1 && *self.start == 1
     }
 
+    /// # Safety
+    /// `self` and `other` are live.
     #[inline(always)]
     pub unsafe fn compare(self, other: Int) -> Ordering {
         if self.size != other.size {
@@ -128,6 +145,9 @@ impl Int {
 }
 
 /// The order of two arrays of one length.
+///
+/// # Safety
+/// Each pointer is to `len` limbs.
 #[inline(always)]
 pub unsafe fn compare_limbs(a: *const u64, b: *const u64, len: usize) -> Ordering {
     let difference = (0..len).rfind(|&index| *a.add(index) != *b.add(index));
@@ -148,6 +168,9 @@ impl Neg for Int {
 pub trait Place: Copy {
     /// Room for `len` limbs, for a pass that can work in place. It keeps the limbs that are there,
     /// and hands the operands back, since they may have moved with them.
+    ///
+    /// # Safety
+    /// It is writable. Afterwards, only the operands that it hands back are sure to be live.
     unsafe fn room<const N: usize>(self, len: usize, operands: [Int; N]) -> (*mut u64, [Int; N]);
 
     /// Takes a value that has been written to its room.
@@ -155,6 +178,10 @@ pub trait Place: Copy {
 
     /// Lends `work` `len` limbs that are apart from the operands, and takes the value that it
     /// leaves at their start. The operands stay as they are until then.
+    ///
+    /// # Safety
+    /// It is writable, and `operands` has all that `work` reads and that may lie in it. `work`
+    /// returns no more than `len` limbs, and does not write to this place by another way.
     unsafe fn fill<const N: usize>(
         self,
         len: usize,
@@ -163,6 +190,9 @@ pub trait Place: Copy {
     ) -> Int;
 
     /// Takes a copy.
+    ///
+    /// # Safety
+    /// It is writable, and `value` is live.
     #[inline(always)]
     unsafe fn set(self, value: Int) -> Int {
         let (start, [value]) = self.room(value.len(), [value]);
@@ -172,6 +202,8 @@ pub trait Place: Copy {
         self.keep(Int { start, ..value })
     }
 
+    /// # Safety
+    /// It is writable.
     #[inline(always)]
     unsafe fn set_limb(self, limb: u64, negative: bool) -> Int {
         let (start, []) = self.room(1, []);
@@ -179,6 +211,8 @@ pub trait Place: Copy {
         self.keep(Int::new(start, (limb != 0).into(), negative))
     }
 
+    /// # Safety
+    /// It is writable.
     #[inline(always)]
     unsafe fn set_pair(self, value: u128, negative: bool) -> Int {
         let [low, high @ 1..=u64::MAX] = slices::split(value) else {
@@ -237,7 +271,15 @@ impl Mpz {
     /// Makes it a new variable, whatever it held.
     #[inline(always)]
     pub fn init(&self) -> &Mpz {
-        self.swap(&Mpz::borrowing(Int::ZERO));
+        self.view(Int::ZERO)
+    }
+
+    /// Makes it only read the value's limbs. What it held may be uninitialised, and is not read.
+    #[inline(always)]
+    pub fn view(&self, value: Int) -> &Mpz {
+        self.capacity.set(0);
+        self.size.set(value.size as i32);
+        self.start.set(value.start.cast_mut());
         self
     }
 
@@ -259,6 +301,8 @@ impl Mpz {
         self.start.set(other.start.replace(self.start.get()));
     }
 
+    /// # Safety
+    /// It is initialised. Neither it nor a value in it is used again, until it is initialised anew.
     #[inline(always)]
     pub unsafe fn clear(&self) {
         if self.capacity() != 0 {
@@ -273,6 +317,10 @@ impl Mpz {
     }
 
     /// Changes the capacity to `len`, which is not 0.
+    ///
+    /// # Safety
+    /// It is writable, and its value has at most `len` limbs or is not read again. No value in it
+    /// stays live.
     #[inline(never)]
     pub unsafe fn resize(&self, len: usize) -> *mut u64 {
         let capacity = checked(len);
@@ -287,6 +335,10 @@ impl Mpz {
 
     /// Takes a value that is at the start of `len` limbs: on the stack, or in a block of their own.
     /// It keeps its block if the value fits, as some hosts lend one that cannot be freed.
+    ///
+    /// # Safety
+    /// It is writable, and `value` is live and apart from it. With `is_block`, the `len` limbs are
+    /// a block from the memory functions, which the caller gives up; and `len` fits an `i32`.
     #[inline(never)]
     unsafe fn adopt(&self, value: Int, len: usize, is_block: bool) -> Int {
         if value.len() > self.capacity() {

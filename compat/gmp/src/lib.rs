@@ -11,15 +11,19 @@
 //! | `text.rs`, `streams.rs` | digits, in strings and in files |
 //! | `../c/` | the variadic functions |
 //!
-//! # Safety
-//! All of this crate is the boundary with C, and its unsafe functions have one contract, which is
-//! the manual's: each pointer is to an initialised object, or to an array of the stated length;
-//! arguments overlap only as the manual allows; and no other thread writes to any of them.
+//! # The words of the contracts
+//! - A variable is *initialised* from its `init` to its `clear`, and *writable* if it is
+//!   initialised, not made by `mpz_roinit_n`, and used by no other thread.
+//! - An arena is always writable, and a value in it lasts until it ends.
+//! - An `Int` or a `Float` is *live* while its limbs are allocated and unchanged. If it lies in an
+//!   integer that is written to, it starts where that does.
 //!
-//! They all keep one rule. An output may be an operand too, so an `Int` is not read once a result
-//! has gone to a variable, unless `Place` has handed it back. A panic aborts at `extern "C"`.
+//! An output may be an operand too. So a write to a variable ends the life of what lay in it, but
+//! for the operands that `Place` hands back. A panic aborts at `extern "C"`.
 #![cfg(all(target_os = "linux", target_pointer_width = "64"))]
-#![allow(unsafe_code, unsafe_op_in_unsafe_fn, clippy::missing_safety_doc)]
+#![allow(unsafe_code)]
+// At this boundary with C nearly every line reads a pointer, so a block would be a whole body.
+#![allow(unsafe_op_in_unsafe_fn)]
 
 mod export;
 mod generators;

@@ -25,9 +25,10 @@ static mut FREE: Free = default_free;
 
 /// With the default functions, signals are no safer in GMP's `malloc` than in ours.
 #[global_allocator]
-// SAFETY: the functions are set only while no other thread uses the library.
-static HEAP: Uninterrupted =
-    Uninterrupted(|| unsafe { !ptr::fn_addr_eq(ALLOCATE, default_allocate as Allocate) });
+static HEAP: Uninterrupted = Uninterrupted(|| {
+    // SAFETY: the functions are set only while no other thread uses the library.
+    !ptr::fn_addr_eq(unsafe { ALLOCATE }, default_allocate as Allocate)
+});
 
 export! { "__gmp_"
     fn set_memory_functions(
@@ -47,6 +48,9 @@ export! { "__gmp_"
 }
 
 /// Writes to a place, unless it is null.
+///
+/// # Safety
+/// `place` is null, or may be written.
 #[inline(always)]
 pub unsafe fn store<T>(place: *mut T, value: T) {
     if !place.is_null() {
@@ -54,14 +58,19 @@ pub unsafe fn store<T>(place: *mut T, value: T) {
     }
 }
 
-unsafe extern "C" fn default_allocate(size: usize) -> *mut c_void {
-    or_abort(libc::malloc(size), size)
+extern "C" fn default_allocate(size: usize) -> *mut c_void {
+    // SAFETY: it takes any size.
+    or_abort(unsafe { libc::malloc(size) }, size)
 }
 
+/// # Safety
+/// That of `realloc`.
 unsafe extern "C" fn default_reallocate(start: *mut c_void, _: usize, size: usize) -> *mut c_void {
     or_abort(libc::realloc(start, size), size)
 }
 
+/// # Safety
+/// That of `free`.
 unsafe extern "C" fn default_free(start: *mut c_void, _: usize) {
     libc::free(start);
 }
@@ -86,15 +95,20 @@ fn bytes<T>(count: usize) -> usize {
 }
 
 #[inline(always)]
-pub unsafe fn allocate<T>(count: usize) -> *mut T {
-    ALLOCATE(bytes::<T>(count)).cast()
+pub fn allocate<T>(count: usize) -> *mut T {
+    // SAFETY: it takes any size, and is set only while no other thread uses the library.
+    unsafe { ALLOCATE(bytes::<T>(count)) }.cast()
 }
 
+/// # Safety
+/// `start` is a block of `count` items from the memory functions, and is not used again.
 #[inline(always)]
 pub unsafe fn reallocate<T>(start: *mut T, count: usize, new_count: usize) -> *mut T {
     REALLOCATE(start.cast(), count * size_of::<T>(), bytes::<T>(new_count)).cast()
 }
 
+/// # Safety
+/// That of [`reallocate`].
 #[inline(always)]
 pub unsafe fn free<T>(start: *mut T, count: usize) {
     FREE(start.cast(), count * size_of::<T>());
@@ -106,8 +120,7 @@ pub struct Host;
 // SAFETY: the manual asks the same of the memory functions.
 unsafe impl Allocator for Host {
     fn allocate(&self, len: usize) -> Option<NonNull<u64>> {
-        // SAFETY: it takes any size.
-        NonNull::new(unsafe { allocate(len) })
+        NonNull::new(allocate(len))
     }
 
     unsafe fn free(&self, start: NonNull<u64>, len: usize) {
@@ -134,7 +147,7 @@ impl Arena {
     const HEADER: usize = 2;
 
     #[inline(always)]
-    pub unsafe fn with<T>(work: impl FnOnce(&Arena) -> T) -> T {
+    pub fn with<T>(work: impl FnOnce(&Arena) -> T) -> T {
         let mut stack = MaybeUninit::<[u64; Arena::ON_STACK]>::uninit();
         let arena = Arena {
             next: Cell::new(stack.as_mut_ptr().cast()),
@@ -144,16 +157,24 @@ impl Arena {
         let result = work(&arena);
         let mut block = arena.blocks.get();
         while !block.is_null() {
-            let (before, len) = (*block.cast(), *block.add(1).cast());
-            free(block, len);
-            block = before;
+            // SAFETY: `limbs` wrote this header, and nothing uses the block after `work`.
+            unsafe {
+                let (before, len) = (*block.cast(), *block.add(1).cast());
+                free(block, len);
+                block = before;
+            }
         }
         result
     }
 
     /// `len` limbs, which hold anything.
+    ///
+    /// # Safety
+    /// The slice is not used once the arena has ended, and a limb is written before it is read.
     #[inline(always)]
     pub unsafe fn limbs<'a>(&self, len: usize) -> &'a mut [u64] {
+        /// # Safety
+        /// `before` is null or the arena's last block, and the result takes its place.
         #[inline(never)]
         unsafe fn block(before: *mut u64, len: usize) -> *mut u64 {
             let len = len.saturating_add(Arena::HEADER);
@@ -170,6 +191,9 @@ impl Arena {
     }
 
     /// `len` bytes, which hold anything.
+    ///
+    /// # Safety
+    /// That of [`Arena::limbs`].
     #[inline(always)]
     pub unsafe fn bytes<'a>(&self, len: usize) -> &'a mut [u8] {
         from_raw_parts_mut(self.limbs(len.div_ceil(8)).as_mut_ptr().cast(), len)

@@ -133,7 +133,7 @@ export! { "__gmpn_"
         len
     }
     fn sqrtrem(root: LimbsOut, rest: LimbsOut, a: Limbs, len: Len) -> Len {
-        square_root(from_raw_parts_mut(root, len.div_ceil(2)), rest, from_raw_parts(a, len))
+        square_root(from_raw_parts_mut(root, len.div_ceil(2)), rest, (a, len))
     }
     fn perfect_square_p(a: Limbs, len: Len) -> i32 {
         is_square(slices::trim(from_raw_parts(a, len))).into()
@@ -164,6 +164,9 @@ export! { "__gmpn_"
     fn zero(r: LimbsOut, len: Len) { passes::zero(r, len) }
 }
 
+/// # Safety
+/// `a` has `len` limbs, `q` has room for `zeros + len`, and `d` is not 0. If they overlap, `a`
+/// starts `zeros` limbs above `q`.
 #[inline(always)]
 unsafe fn divide_with_fraction(q: *mut u64, zeros: usize, (a, len): mpn::Operand, d: u64) -> u64 {
     if zeros == 0 {
@@ -175,7 +178,13 @@ unsafe fn divide_with_fraction(q: *mut u64, zeros: usize, (a, len): mpn::Operand
 }
 
 /// Returns the length of the remainder, which is stored unless `rest` is null. It may be `a`.
-unsafe fn square_root(root: &mut [u64], rest: *mut u64, a: &[u64]) -> usize {
+///
+/// # Safety
+/// `a` has `len` limbs, and the top one is not zero. `root` has half as many, rounded up, apart
+/// from both others. `rest` is null or has room for `len`.
+unsafe fn square_root(root: &mut [u64], rest: *mut u64, (a, len): mpn::Operand) -> usize {
+    // As a parameter, a slice would promise that nothing writes to it during the call.
+    let a = from_raw_parts(a, len);
     let finish = |left: &[u64]| match rest.is_null() {
         true => slices::trim(left).len(),
         false => store(rest, slices::trim(left)),
@@ -205,6 +214,9 @@ pub fn is_square(a: &[u64]) -> bool {
 }
 
 /// The first bit from `start` up that differs from those of `other`. The array has no stated end.
+///
+/// # Safety
+/// The array reaches from the limb of `start` to such a bit.
 #[inline(always)]
 unsafe fn scan(a: *const u64, start: u64, other: u64) -> u64 {
     let mut index = start / 64;

@@ -95,18 +95,24 @@ impl Mpq {
         (self.numerator.get(), self.denominator.get())
     }
 
+    /// # Safety
+    /// It is writable, `n` and `d` are live, and `d` does not lie in its numerator.
     #[inline(always)]
     unsafe fn set(&self, (n, d): Fraction) {
         self.numerator.set(n);
         self.denominator.set(d);
     }
 
+    /// # Safety
+    /// It is writable.
     #[inline(always)]
     unsafe fn set_limbs(&self, n: u64, negative: bool, d: u64) {
         self.numerator.set_limb(n, negative);
         self.denominator.set_limb(if n == 0 { 1 } else { d }, false);
     }
 
+    /// # Safety
+    /// It is writable, and `a` is live and apart from it.
     unsafe fn set_float(&self, a: Float) {
         let (mantissa, bits) = (a.mantissa, a.low().unsigned_abs().saturating_mul(64));
         match a.low() {
@@ -125,11 +131,16 @@ impl Mpq {
     }
 
     /// The quotient, truncated to `len` limbs, of which the top one may be zero.
+    ///
+    /// # Safety
+    /// It is initialised, and `len` is not 0.
     pub unsafe fn to_float(&self, arena: &Arena, len: usize) -> Float {
         let (n, d) = self.get();
         Float::of(n).over(arena, Float::of(d), len)
     }
 
+    /// # Safety
+    /// It is writable.
     unsafe fn reduce(&self) {
         let (n, d) = self.get();
         nonzero(d.len() as u64);
@@ -145,6 +156,9 @@ impl Mpq {
     }
 
     /// `a / b + c / d`.
+    ///
+    /// # Safety
+    /// It is writable, all four are live, and neither denominator lies in its numerator.
     unsafe fn set_sum(&self, (a, b): Fraction, (c, d): Fraction) {
         Arena::with(|arena| {
             let gcd = common_divisor(arena, b, d);
@@ -164,14 +178,17 @@ impl Mpq {
     }
 
     /// `a / b * c / d`.
+    ///
+    /// # Safety
+    /// That of [`Mpq::set_sum`].
     unsafe fn set_product(&self, (a, b): Fraction, (c, d): Fraction) {
         Arena::with(|arena| {
             let reduced = |n: Int, d: Int| {
                 let gcd = common_divisor(arena, n, d);
                 (cancelled(arena, n, gcd), cancelled(arena, d, gcd))
             };
-            // A square has nothing to cancel.
-            let ((a, d), (c, b)) = match ptr::eq(a.start, c.start) && ptr::eq(b.start, d.start) {
+            // A square has nothing to cancel. Views of one array may differ in length.
+            let ((a, d), (c, b)) = match (a.array(), b.array()) == (c.array(), d.array()) {
                 true => ((a, d), (c, b)),
                 false => (reduced(a, d), reduced(c, b)),
             };
@@ -188,6 +205,10 @@ fn inverted((n, d): Fraction) -> Fraction {
 }
 
 /// `a * 2^bits / b` in lowest terms, for a `b` that is not zero.
+///
+/// # Safety
+/// `top` and `bottom` are writable and distinct, `a` and `b` are live, and `b` does not lie in
+/// `top`.
 #[inline(always)]
 unsafe fn scale([top, bottom]: [&Mpz; 2], (a, b): Fraction, bits: u64) {
     let twos = b.twos().min(bits);
@@ -195,8 +216,12 @@ unsafe fn scale([top, bottom]: [&Mpz; 2], (a, b): Fraction, bits: u64) {
     shr(bottom, b, twos, Round::Truncate);
 }
 
+/// # Safety
+/// All four are live.
 #[inline(always)]
 unsafe fn compare((a, b): Fraction, (c, d): Fraction) -> Ordering {
+    /// # Safety
+    /// That of the function around it.
     #[inline(never)]
     unsafe fn crosswise((a, b): Fraction, (c, d): Fraction) -> Ordering {
         Arena::with(|arena| product(arena, a, d).compare(product(arena, c, b)))
@@ -221,6 +246,8 @@ unsafe fn compare((a, b): Fraction, (c, d): Fraction) -> Ordering {
     }
 }
 
+/// # Safety
+/// Both parts of `a` are live.
 #[inline(always)]
 unsafe fn compare_with_limbs(a: Fraction, n: u64, negative: bool, d: u64) -> i32 {
     compare(

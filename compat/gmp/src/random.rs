@@ -63,11 +63,15 @@ fn bits_in(size: isize) -> u64 {
 }
 
 /// A random count of bits that takes just so many limbs.
-unsafe fn some_bits_in(size: isize) -> u64 {
-    bits_in(size).saturating_sub(limb(Global, 6))
+fn some_bits_in(size: isize) -> u64 {
+    // SAFETY: this source has no state to be started.
+    bits_in(size).saturating_sub(unsafe { limb(Global, 6) })
 }
 
 /// For at most 64 bits.
+///
+/// # Safety
+/// `source` is as [`Source::fill`] asks.
 #[inline]
 unsafe fn limb(source: impl Source, bits: u64) -> u64 {
     let mut limb = 0;
@@ -75,6 +79,8 @@ unsafe fn limb(source: impl Source, bits: u64) -> u64 {
     limb
 }
 
+/// # Safety
+/// `source` is as [`Source::fill`] asks.
 #[inline]
 unsafe fn limb_below(source: impl Source, bound: u64) -> u64 {
     let mut limb = [0];
@@ -82,6 +88,8 @@ unsafe fn limb_below(source: impl Source, bound: u64) -> u64 {
     limb[0]
 }
 
+/// # Safety
+/// `place` is writable, and `source` is as [`Source::fill`] asks.
 #[inline]
 unsafe fn uniform(place: impl Place, source: impl Source, bits: u64) -> Int {
     place.fill(limbs_for(bits), [], |out| {
@@ -90,6 +98,8 @@ unsafe fn uniform(place: impl Place, source: impl Source, bits: u64) -> Int {
     })
 }
 
+/// # Safety
+/// `r` is writable, `bound` is live, and `source` is as [`Source::fill`] asks.
 unsafe fn set_below(r: &Mpz, source: impl Source, bound: Int) {
     r.fill(nonzero(bound.len() as u64) as usize, [bound], |out| {
         below(out, source, bound.limbs());
@@ -98,6 +108,9 @@ unsafe fn set_below(r: &Mpz, source: impl Source, bound: Int) {
 }
 
 /// Fills `out`, which is as long as the trimmed bound, by rejection.
+///
+/// # Safety
+/// `source` is as [`Source::fill`] asks.
 #[inline]
 unsafe fn below(out: &mut [u64], source: impl Source, bound: &[u64]) {
     /// A try fails less than half the time, so only a broken generator uses them all.
@@ -115,6 +128,8 @@ unsafe fn below(out: &mut [u64], source: impl Source, bound: &[u64]) {
     out[top] %= bound[top];
 }
 
+/// # Safety
+/// `place` is writable, and `source` is as [`Source::fill`] asks.
 unsafe fn with_runs(place: impl Place, source: impl Source, bits: u64) -> Int {
     place.fill(limbs_for(bits), [], |out| {
         runs(out, source, bits);
@@ -123,6 +138,9 @@ unsafe fn with_runs(place: impl Place, source: impl Source, bits: u64) -> Int {
 }
 
 /// Fills `out` with just `bits` bits, in runs of ones and zeros by turns.
+///
+/// # Safety
+/// `source` is as [`Source::fill`] asks.
 unsafe fn runs(out: &mut [u64], source: impl Source, bits: u64) {
     // Each end of a run is marked, and flips every bit from there down.
     out.fill(0);

@@ -80,6 +80,8 @@ export! { "__gmpf_"
     }
 }
 
+/// # Safety
+/// `file` is null or open.
 unsafe fn write(file: File, parts: &[&[u8]]) -> usize {
     let file = if file.is_null() { stdout } else { file };
     let is_written =
@@ -90,6 +92,8 @@ unsafe fn write(file: File, parts: &[&[u8]]) -> usize {
     }
 }
 
+/// # Safety
+/// `file` is null or open, and both parts of `fraction` are live.
 unsafe fn write_fraction(file: File, base: i32, fraction: (Int, Int)) -> usize {
     Alphabet::of(base).map_or(0, |alphabet| {
         Arena::with(|arena| {
@@ -100,6 +104,8 @@ unsafe fn write_fraction(file: File, base: i32, fraction: (Int, Int)) -> usize {
     })
 }
 
+/// # Safety
+/// `r` is writable, and `file` is open.
 unsafe fn read_raw(r: &Mpz, file: File) -> Option<usize> {
     let fill = |bytes: &mut [u8]| {
         (libc::fread(bytes.as_mut_ptr().cast(), 1, bytes.len(), file) == bytes.len()).then_some(())
@@ -116,6 +122,9 @@ unsafe fn read_raw(r: &Mpz, file: File) -> Option<usize> {
 }
 
 /// Runs `parse` after any white space, and puts back the byte that it stopped at.
+///
+/// # Safety
+/// `file` is null or open.
 unsafe fn read(file: File, parse: impl FnOnce(&mut Reader) -> Option<()>) -> usize {
     let file = if file.is_null() { stdin } else { file };
     let (next, count) = (getc(file), 0);
@@ -135,6 +144,9 @@ struct Reader {
 
 impl Reader {
     /// Takes the next byte, if `meaning` has one for it.
+    ///
+    /// # Safety
+    /// Its stream is open.
     #[inline]
     unsafe fn take<T>(&mut self, meaning: impl Fn(u8) -> Option<T>) -> Option<T> {
         let value = meaning(self.next.try_into().ok()?)?;
@@ -143,6 +155,9 @@ impl Reader {
     }
 
     /// The meanings of all the bytes that have one, from here on.
+    ///
+    /// # Safety
+    /// Its stream is open, and the slice is not used once the arena has ended.
     unsafe fn run<'a>(
         &mut self,
         arena: &Arena,
@@ -160,6 +175,8 @@ impl Reader {
         &mut bytes[..len]
     }
 
+    /// # Safety
+    /// Its stream is open, and `r` is writable.
     unsafe fn integer(&mut self, r: &Mpz, base: i32) -> Option<()> {
         let is = |wanted: u8| move |byte: u8| (byte == wanted).then_some(());
         let negative = self.take(is(b'-')).is_some();

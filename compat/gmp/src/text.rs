@@ -88,6 +88,9 @@ impl Alphabet {
     }
 
     /// The most characters of a fraction, whose denominator is left out if it is 1.
+    ///
+    /// # Safety
+    /// `n` and `d` are live.
     #[inline]
     pub unsafe fn room_for(self, (n, d): (Int, Int)) -> usize {
         let room =
@@ -96,6 +99,9 @@ impl Alphabet {
     }
 
     /// Writes a fraction in its room, and returns its length.
+    ///
+    /// # Safety
+    /// `n` and `d` are live.
     #[inline]
     pub unsafe fn print_fraction(self, out: &mut [u8], (n, d): (Int, Int)) -> usize {
         let len = self.print(out, n);
@@ -106,6 +112,8 @@ impl Alphabet {
         len + 1 + self.print(&mut out[len + 1..], d)
     }
 
+    /// # Safety
+    /// `a` is live.
     unsafe fn print(self, out: &mut [u8], a: Int) -> usize {
         let sign_len = usize::from(a.is_negative());
         out[0] = b'-';
@@ -154,6 +162,9 @@ pub fn print_values(out: &mut [u8], limbs: &[u64], radix: u32) -> usize {
 
 /// The string that `write` makes in `room` bytes: at `out`, or if that is null in a block of just
 /// its size.
+///
+/// # Safety
+/// `out` is null or has room for `room + 1` bytes, and `write` returns at most `room`.
 #[inline(always)]
 pub unsafe fn with_string(
     out: *mut c_char,
@@ -173,6 +184,9 @@ pub unsafe fn with_string(
     }
 }
 
+/// # Safety
+/// Both parts of `fraction` are live. `out` is null, or has room for [`Alphabet::room_for`] bytes
+/// and one more.
 #[inline(always)]
 unsafe fn to_string(out: *mut c_char, base: i32, fraction: (Int, Int)) -> *mut c_char {
     Alphabet::of(base).map_or(ptr::null_mut(), |alphabet| {
@@ -218,6 +232,9 @@ pub fn radix_of_prefix(letter: u8) -> Option<u32> {
 }
 
 /// The number of digits that are values, which it uses up.
+///
+/// # Safety
+/// `place` is writable.
 pub unsafe fn parse_values(place: impl Place, digits: &mut [u8], radix: u32, minus: bool) -> Int {
     let zeros = digits.iter().take_while(|&&digit| digit == 0).count();
     let digits @ [_, ..] = &mut digits[zeros..] else {
@@ -230,6 +247,9 @@ pub unsafe fn parse_values(place: impl Place, digits: &mut [u8], radix: u32, min
 }
 
 /// Sets `r`, unless the text is no number.
+///
+/// # Safety
+/// `r` is writable.
 unsafe fn parse(r: &Mpz, text: &[u8], base: i32) -> Option<Int> {
     let (negative, text) = after_sign(text);
     let (radix, digits) = match (base, text) {
@@ -262,6 +282,8 @@ unsafe fn parse(r: &Mpz, text: &[u8], base: i32) -> Option<Int> {
     })
 }
 
+/// # Safety
+/// `r` is writable.
 unsafe fn parse_fraction(r: &Mpq, text: &[u8], base: i32) -> Option<Int> {
     let mut parts = text.splitn(2, |&byte| byte == b'/');
     parse(&r.numerator, parts.next()?, base)?;

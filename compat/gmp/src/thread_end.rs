@@ -19,16 +19,19 @@ static KEY: OnceLock<libc::pthread_key_t> = OnceLock::new();
 
 #[used]
 #[unsafe(link_section = ".init_array")]
-static AT_LOAD: unsafe extern "C" fn() = {
-    unsafe extern "C" fn make_key() {
+static AT_LOAD: extern "C" fn() = {
+    extern "C" fn make_key() {
         let mut key = 0;
-        if libc::pthread_key_create(&mut key, Some(run_all)) == 0 {
+        // SAFETY: only `add` sets the key's value, to a list that `run_all` takes.
+        if unsafe { libc::pthread_key_create(&mut key, Some(run_all)) } == 0 {
             KEY.get_or_init(|| key);
         }
     }
     make_key
 };
 
+/// # Safety
+/// `last` is the list that [`add`] made for this thread, which is ending, and it is run only once.
 unsafe extern "C" fn run_all(last: *mut c_void) {
     let mut next = last.cast::<Entry>();
     while !next.is_null() {
@@ -39,6 +42,9 @@ unsafe extern "C" fn run_all(last: *mut c_void) {
 }
 
 /// With no key to be had, the variable is never dropped.
+///
+/// # Safety
+/// `destructor` may be called on `variable` when this thread ends.
 #[unsafe(export_name = "__wrap___cxa_thread_atexit_impl")]
 unsafe extern "C" fn add(destructor: Destructor, variable: *mut c_void, _: *mut c_void) -> i32 {
     KEY.get().map_or(-1, |&key| {

@@ -68,6 +68,7 @@ static const struct function {
     ANY("f_set_q", "-Fq"), ANY("f_set_str", "iFTB"), ANY("f_get_d", "Df"), ANY("f_get_ui", "uf"),
     ANY("f_get_si", "uf"), ANY("f_get_d_2exp", "DPf"), ANY("f_get_str", "StPB8f"),
     ANY("f_add", "-Fff"), ANY("f_sub", "-Fff"), ANY("f_add_ui", "-Ffu"), ANY("f_ui_sub", "-Fuf"),
+    ANY("f_sub_ui", "-Ffu"),
     ANY("f_mul", "-Fff"), ANY("f_mul_ui", "-Ffu"), ANY("f_div", "-Ffg"), ANY("f_div_ui", "-Ffv"),
     ANY("f_ui_div", "-Fug"), ANY("f_sqrt", "-Fh"), ANY("f_sqrt_ui", "-Fu"), ANY("f_pow_ui", "-Ffk"),
     ANY("f_mul_2exp", "-Ffb"), ANY("f_div_2exp", "-Ffb"), ANY("f_floor", "-Ff"),

@@ -115,6 +115,57 @@ static void a_block_that_fits_the_result_is_kept(void) {
     mpz_clear(product);
 }
 
+/* Views that start at the same limbs are no square: 5 divides 3 + 2 B, and 3 divides 5 + 4 B. */
+static void views_and_empty_arrays_are_operands(void) {
+    const mp_limb_t top[] = {3, 2}, bottom[] = {5, 4};
+    mpq_t views[2], product;
+    for (int i = 0; i < 2; i++) {
+        mpz_roinit_n(mpq_numref(views[i]), top, i + 1);
+        mpz_roinit_n(mpq_denref(views[i]), bottom, i + 1);
+    }
+    mpq_init(product), mpq_mul(product, views[0], views[1]);
+    PRINTS("6666666666666667/15555555555555557", "%Qx", product);
+    mpq_clear(product);
+    mpz_set_ui(x, 1), mpz_import(x, 0, -1, 8, 0, 0, NULL);
+    CHECK(mpz_sgn(x) == 0);
+    mp_limb_t root[2], square[4] = {7, 0, 0, 4};
+    CHECK(mpn_sqrtrem(root, square, square, 4) == 1 && square[0] == 7 && root[1] == 1UL << 33);
+}
+
+/* The random operands of `versus.c` are seldom multiples, or nearly so. */
+static void multiples_are_told_from_their_neighbours(void) {
+    gmp_randstate_t state;
+    gmp_randinit_default(state);
+    mpz_t d;
+    mpz_init(d);
+    for (unsigned long round = 0; round < 3000; round++) {
+        mpz_rrandomb(d, state, 1 + gmp_urandomm_ui(state, round % 10 ? 400 : 4500));
+        mpz_mul_2exp(d, d, round % 3 ? 0 : gmp_urandomm_ui(state, 130));
+        mpz_rrandomb(x, state, gmp_urandomm_ui(state, 400)), mpz_mul(x, x, d);
+        CHECK(mpz_divisible_p(x, d));
+        mpz_mul_ui(d, d, 2 + round % 2), mpz_tdiv_r(y, x, d);
+        CHECK(!mpz_divisible_p(x, d) == (mpz_sgn(y) != 0) && mpz_congruent_p(y, x, d));
+    }
+    mpz_clear(d), gmp_randclear(state);
+}
+
+/* Every index, across the ends of the tables and of the short methods. */
+static void sequences_keep_their_recurrences(void) {
+    mpz_t before;
+    mpz_init(before);
+    for (unsigned long n = 2; n < 1000; n++) {
+        mpz_fac_ui(x, n), mpz_fac_ui(y, n - 1), mpz_mul_ui(y, y, n);
+        CHECK(mpz_cmp(x, y) == 0);
+        mpz_2fac_ui(y, n), mpz_2fac_ui(before, n - 1), mpz_mul(y, y, before);
+        CHECK(mpz_cmp(x, y) == 0);
+        mpz_fib2_ui(x, before, n), mpz_fib_ui(y, n);
+        CHECK(mpz_cmp(x, y) == 0 && (mpz_fib_ui(y, n - 1), mpz_cmp(before, y) == 0));
+        mpz_lucnum2_ui(x, before, n), mpz_lucnum_ui(y, n);
+        CHECK(mpz_cmp(x, y) == 0 && (mpz_lucnum_ui(y, n - 1), mpz_cmp(before, y) == 0));
+    }
+    mpz_clear(before);
+}
+
 static void long_arguments_and_previous_primes_are_right(void) {
     mpz_mfac_uiui(x, 3UL << 32, 1UL << 32), mpz_tdiv_q_2exp(x, x, 96);
     mpz_bin_uiui(y, 1UL << 40, (1UL << 40) - 1);
@@ -165,6 +216,9 @@ int main(void) {
     text_goes_out_and_comes_back();
     digits_in_every_base_have_their_value();
     a_block_that_fits_the_result_is_kept();
+    views_and_empty_arrays_are_operands();
+    multiples_are_told_from_their_neighbours();
+    sequences_keep_their_recurrences();
     long_arguments_and_previous_primes_are_right();
     random_numbers_are_in_range_and_repeat();
     any_rounding_mode_and_a_fork_change_nothing();

@@ -7,7 +7,7 @@ use std::process::Command;
 
 use anyhow::{Result, ensure};
 
-use super::{compiler, folder, gmp_header, preload, programs, stdout, suites};
+use super::{WARNINGS, compiler, folder, gmp_header, preload, programs, stdout, suites};
 use crate::packages::{self, Need};
 use crate::shell;
 
@@ -20,7 +20,7 @@ pub fn source() -> PathBuf {
 fn make(words: &[&str]) -> Command {
     let mut make = Command::new("make");
     make.arg("--silent").args(words).current_dir(source());
-    make.env("CFLAGS", "-O2 -Wall -Wextra -Wconversion -Wshadow -Werror");
+    make.env("CFLAGS", format!("-O2 {WARNINGS}"));
     make.env("CARGO_TARGET_DIR", shell::target());
     make
 }

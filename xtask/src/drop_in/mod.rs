@@ -90,6 +90,9 @@ fn stdout(command: &mut Command) -> Result<String> {
     Ok(String::from_utf8(output.stdout)?)
 }
 
+/// What all of our C is held to.
+const WARNINGS: &str = "-pedantic -Wall -Wextra -Wconversion -Wshadow -Werror";
+
 /// The C compiler at its strictest, set to make `program` of a file that includes `gmp.h`.
 fn compiler(source: &Path, program: &Path) -> Result<Command> {
     let mut find_gmp = Command::new("gcc");
@@ -100,8 +103,8 @@ fn compiler(source: &Path, program: &Path) -> Result<Command> {
     ];
     packages::ensure("the tests in C", &needs)?;
     let mut gcc = Command::new("gcc");
-    gcc.args("-std=c11 -D_DEFAULT_SOURCE -O1 -pedantic -Wall -Wextra -Wconversion".split(' '));
-    gcc.args(["-Wshadow", "-Werror", "-o"]).arg(program);
+    gcc.args(["-std=c11", "-D_DEFAULT_SOURCE", "-O1"]);
+    gcc.args(WARNINGS.split(' ')).arg("-o").arg(program);
     gcc.arg(source);
     Ok(gcc)
 }

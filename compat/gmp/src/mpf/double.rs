@@ -31,6 +31,9 @@ pub fn with_double<T>(value: f64, work: impl FnOnce(Float) -> T) -> T {
 }
 
 /// A NaN raises `SIGFPE`.
+///
+/// # Safety
+/// `a` is live.
 #[inline(always)]
 pub unsafe fn compare(a: Float, b: f64) -> i32 {
     match b.is_infinite() {
@@ -41,6 +44,9 @@ pub unsafe fn compare(a: Float, b: f64) -> i32 {
 }
 
 /// Rounded towards zero, but infinite if it is too large.
+///
+/// # Safety
+/// `a` is live.
 #[inline(always)]
 pub unsafe fn truncated(a: Float) -> f64 {
     match a.is_zero() {
@@ -57,6 +63,9 @@ pub unsafe fn truncated(a: Float) -> f64 {
 }
 
 /// The same, scaled to a magnitude from 1/2 to 1 by a power of two that it stores.
+///
+/// # Safety
+/// `a` is live, and `exponent` may be written.
 #[inline(always)]
 pub unsafe fn fraction(exponent: *mut i64, a: Float) -> f64 {
     let value;
@@ -68,6 +77,9 @@ pub unsafe fn fraction(exponent: *mut i64, a: Float) -> f64 {
 }
 
 /// The top of the mantissa, scaled to just below `2^bits`.
+///
+/// # Safety
+/// `a` is live, and not zero.
 #[inline(always)]
 unsafe fn with_bits(a: Float, bits: i64) -> f64 {
     let top = a.mantissa.start.add(a.mantissa.len() - 1);

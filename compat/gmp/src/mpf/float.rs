@@ -86,6 +86,9 @@ impl Float {
     }
 
     /// The magnitude is below `2^bits`, and at least half of that. It is not zero.
+    ///
+    /// # Safety
+    /// `self` is live, and not zero.
     #[inline(always)]
     pub unsafe fn bits(self) -> i64 {
         let top = *self.mantissa.start.add(self.mantissa.len() - 1);
@@ -93,12 +96,18 @@ impl Float {
     }
 
     /// The limb that stands at `B^0`.
+    ///
+    /// # Safety
+    /// `self` is live.
     #[inline(always)]
     pub unsafe fn units(self) -> u64 {
         self.mantissa.limb(self.low().wrapping_neg() as usize)
     }
 
     /// Whether a limb below the top `len` is not zero.
+    ///
+    /// # Safety
+    /// `self` is live.
     #[inline(always)]
     pub unsafe fn has_more_than(self, len: usize) -> bool {
         let limbs = self.mantissa.limbs();
@@ -112,6 +121,9 @@ impl Float {
     }
 
     /// The integer part.
+    ///
+    /// # Safety
+    /// `place` is writable, and `self` is live.
     #[inline(always)]
     pub unsafe fn whole_part(self, place: impl Place) -> Int {
         match self.low() {
@@ -121,6 +133,9 @@ impl Float {
     }
 
     /// The top of the mantissa as just `len` limbs, with zeros below it if need be.
+    ///
+    /// # Safety
+    /// `self` is live.
     #[inline(always)]
     unsafe fn stretched(self, arena: &Arena, len: usize) -> Int {
         let zeros = len.saturating_sub(self.mantissa.len());
@@ -130,6 +145,8 @@ impl Float {
         }
     }
 
+    /// # Safety
+    /// `self` and `other` are live.
     #[inline(always)]
     pub unsafe fn compare(self, other: Float) -> Ordering {
         let (a, b) = (self.mantissa, other.mantissa);
@@ -151,6 +168,10 @@ impl Float {
 
     /// The sum, in at most `len + 1` limbs at `out`, which is apart from both; or an operand. It is
     /// `None` for a difference that may lose more than one limb.
+    ///
+    /// # Safety
+    /// `self` and `other` are live. `out` has room for `len + 1` limbs apart from both, and `len`
+    /// is not 0.
     #[inline(always)]
     pub unsafe fn plus(self, other: Float, out: *mut u64, len: usize) -> Option<Float> {
         if self.is_zero() || other.is_zero() {
@@ -173,6 +194,9 @@ impl Float {
     }
 
     /// The sum, to at least `len` limbs, whatever cancels.
+    ///
+    /// # Safety
+    /// `self` and `other` are live. `len` is not 0.
     #[inline(never)]
     pub unsafe fn plus_in(self, arena: &Arena, other: Float, len: usize) -> Float {
         let out = arena.limbs(len + 1).as_mut_ptr();
@@ -193,6 +217,10 @@ impl Float {
 
     /// Adds or subtracts the magnitude of `b`, in the top `width` limbs and perhaps a carry. The
     /// exponent of `b` is no greater, and nor is its magnitude if it is subtracted.
+    ///
+    /// # Safety
+    /// `self` and `b` are live and not zero, and ordered as above. `out` has room for `width` limbs
+    /// apart from both, and in a sum for one more.
     #[inline(always)]
     unsafe fn aligned_sum(self, minus: bool, b: Float, out: *mut u64, width: usize) -> Float {
         let gap = self.exponent.abs_diff(b.exponent) as usize;
@@ -231,6 +259,9 @@ impl Float {
     }
 
     /// The whole product of the top `len` limbs of each.
+    ///
+    /// # Safety
+    /// `place` is writable, and `self` and `other` are live.
     #[inline(always)]
     pub unsafe fn times(self, place: impl Place, other: Float, len: usize) -> Float {
         let (a, b) = (self.top(len), other.top(len));
@@ -241,6 +272,10 @@ impl Float {
     }
 
     /// The product, in `len` limbs and perhaps a carry at `out`, where the operand may lie.
+    ///
+    /// # Safety
+    /// `self` is live. `out` has room for `len + 1` limbs, and starts no higher than a mantissa
+    /// that it overlaps.
     #[inline(always)]
     pub unsafe fn times_limb(self, limb: u64, out: *mut u64, len: usize) -> Float {
         if limb == 0 || self.is_zero() {
@@ -256,6 +291,9 @@ impl Float {
 
     /// The product by `B^limbs * 2^bits`, for fewer than 64 bits. It is the operand's own limbs, or
     /// else at most `len + 1` at `out`, where the operand may lie.
+    ///
+    /// # Safety
+    /// That of [`Float::times_limb`], and `len` is not 0.
     #[inline(always)]
     pub unsafe fn shifted(self, (limbs, bits): (i64, u32), out: *mut u64, len: usize) -> Float {
         if bits == 0 || self.is_zero() {
@@ -272,6 +310,9 @@ impl Float {
     }
 
     /// The quotient, in `len` limbs of which the top one may be zero.
+    ///
+    /// # Safety
+    /// `self` and `divisor` are live, and `len` is not 0.
     #[inline]
     pub unsafe fn over(self, arena: &Arena, divisor: Float, len: usize) -> Float {
         let a_len = len + nonzero(divisor.mantissa.len() as u64) as usize - 1;
@@ -284,6 +325,9 @@ impl Float {
     }
 
     /// The square root, in `len` limbs, which is at least 2.
+    ///
+    /// # Safety
+    /// `self` is live.
     pub unsafe fn square_root(self, arena: &Arena, len: usize) -> Float {
         if self.is_negative() {
             arithmetic_fault();
@@ -306,6 +350,9 @@ impl Float {
 
     /// The power, to `len` limbs. Each product keeps two more, since the squarings that follow it
     /// multiply its relative error by less than `2^64`.
+    ///
+    /// # Safety
+    /// `self` is live.
     pub unsafe fn power(self, arena: &Arena, exponent: u64, len: usize) -> Float {
         if exponent == 0 {
             return Float::of(Int::ONE);
@@ -332,6 +379,9 @@ impl Float {
     }
 
     /// The product by `radix^exponent`, to at least `len` limbs.
+    ///
+    /// # Safety
+    /// `self` is live.
     pub unsafe fn times_power(self, arena: &Arena, radix: u32, exponent: i64, len: usize) -> Float {
         let radix = u64::from(radix);
         let power = Float::of_limb(&radix, false).power(arena, exponent.unsigned_abs(), len);

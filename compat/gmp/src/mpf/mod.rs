@@ -13,6 +13,7 @@ use gmp_shared::passes;
 use crate::export::*;
 use crate::int::{Int, checked};
 use crate::memory::{self, Arena};
+use crate::mpz::arithmetic::topped;
 use crate::mpz::division::Round;
 use crate::mpz::{fits, limbs_for, to_long};
 use double::with_double;
@@ -64,8 +65,8 @@ export! { "__gmpf_"
 
     fn add(r: FOut, a: F, b: F) { r.set_sum(a.get(), b.get()) }
     fn sub(r: FOut, a: F, b: F) { r.set_sum(a.get(), b.get().negated()) }
-    fn add_ui(r: FOut, a: F, b: u64) { r.set_sum(a.get(), Float::of_limb(&b, false)) }
-    fn sub_ui(r: FOut, a: F, b: u64) { r.set_sum(a.get(), Float::of_limb(&b, true)) }
+    fn add_ui(r: FOut, a: F, b: u64) { r.set_sum_with_limb(a.get(), b, false) }
+    fn sub_ui(r: FOut, a: F, b: u64) { r.set_sum_with_limb(a.get(), b, true) }
     fn ui_sub(r: FOut, a: u64, b: F) { r.set_sum(Float::of_limb(&a, false), b.get().negated()) }
     fn mul(r: FOut, a: F, b: F) { r.compute(|arena, len| a.get().times(arena, b.get(), len)) }
     fn mul_ui(r: FOut, a: F, b: u64) { r.set(a.get().times_limb(b, r.start.get(), r.precision())) }
@@ -149,6 +150,8 @@ impl Mpf {
         Float { mantissa, exponent }
     }
 
+    /// # Safety
+    /// No other thread uses it, and `precision` is from [`precision_for`]. It may hold anything.
     #[inline(always)]
     unsafe fn init(&self, precision: usize) -> &Mpf {
         self.start.set(memory::allocate(precision + 1));
@@ -158,11 +161,16 @@ impl Mpf {
         self
     }
 
+    /// # Safety
+    /// No other thread uses it. It may hold anything.
     #[inline(always)]
     pub unsafe fn init_default(&self) -> &Mpf {
         self.init(DEFAULT_PRECISION.load(Relaxed))
     }
 
+    /// # Safety
+    /// It is writable, with the precision that its block was made for, and the new one is from
+    /// [`precision_for`].
     unsafe fn resize(&self, precision: usize) {
         let old = self.precision.replace(precision as i32) as usize;
         if old != precision {
@@ -172,6 +180,9 @@ impl Mpf {
     }
 
     /// Takes as much of the value as it has room for.
+    ///
+    /// # Safety
+    /// It is writable, and `value` is live.
     #[inline(always)]
     pub unsafe fn set(&self, value: Float) {
         let Float { mantissa, exponent } = value.top(self.precision() + 1);
@@ -182,6 +193,8 @@ impl Mpf {
         }
     }
 
+    /// # Safety
+    /// It is writable.
     #[inline(always)]
     unsafe fn set_limb(&self, limb: u64, negative: bool) {
         let len = i32::from(limb != 0);
@@ -191,6 +204,9 @@ impl Mpf {
     }
 
     /// Takes what `work` makes in an arena, given the precision.
+    ///
+    /// # Safety
+    /// It is writable, and what `work` returns is live until the arena ends.
     #[inline(always)]
     pub unsafe fn compute(&self, work: impl FnOnce(&Arena, usize) -> Float) {
         Arena::with(
@@ -199,6 +215,8 @@ impl Mpf {
         );
     }
 
+    /// # Safety
+    /// It is writable, and `a` and `b` are live. One that lies in it starts where it does.
     #[inline(always)]
     unsafe fn set_sum(&self, a: Float, b: Float) {
         let (out, len) = (self.start.get(), self.precision());
@@ -221,7 +239,36 @@ impl Mpf {
         }
     }
 
+    /// `a + limb`, or `a - limb`. Where that adds to a limb that is kept, nothing needs aligning.
+    ///
+    /// # Safety
+    /// That of [`Mpf::set_sum`].
+    #[inline(always)]
+    unsafe fn set_sum_with_limb(&self, a: Float, limb: u64, minus: bool) {
+        /// # Safety
+        /// That of the function around it.
+        #[inline(never)]
+        unsafe fn general(r: &Mpf, a: Float, limb: u64, minus: bool) {
+            r.set_sum(a, Float::of_limb(&limb, minus));
+        }
+        let ((start, len), whole) = (a.top(self.precision()).mantissa.array(), a.whole_len());
+        if a.is_negative() != minus || whole == 0 || whole > len {
+            return general(self, a, limb, minus);
+        }
+        let out = self.start.get();
+        if !std::ptr::eq(out, start) {
+            passes::copy(out, start, len);
+        }
+        let units = out.add(len - whole);
+        let carry = passes::add_limb(units, units, whole, false, limb);
+        self.size.set(topped(out, len, carry, minus).size as i32);
+        self.exponent.set(a.exponent + carry.cast_signed());
+    }
+
     /// Takes the nearest integer that it can hold, on the side that the rounding says.
+    ///
+    /// # Safety
+    /// It is writable, and `a` is live.
     #[inline(always)]
     unsafe fn set_whole(&self, a: Float, round: Round) {
         let (len, out) = (a.whole_len().min(self.precision() + 1), self.start.get());
@@ -236,17 +283,23 @@ impl Mpf {
         }
     }
 
+    /// # Safety
+    /// It is writable, `a` is live, and the shift has fewer than 64 bits.
     #[inline(always)]
     unsafe fn set_shifted(&self, a: Float, shift: (i64, u32)) {
         self.set(a.shifted(shift, self.start.get(), self.precision()));
     }
 
+    /// # Safety
+    /// It is writable, and `a` and `b` are live.
     #[inline(always)]
     unsafe fn set_quotient(&self, a: Float, b: Float) {
         self.compute(|arena, len| a.over(arena, b, len + 1));
     }
 }
 
+/// # Safety
+/// `a` is live.
 #[inline(always)]
 unsafe fn whole_part_fits<T: TryFrom<i128>>(a: Float) -> i32 {
     match a.exponent {
@@ -257,6 +310,9 @@ unsafe fn whole_part_fits<T: TryFrom<i128>>(a: Float) -> i32 {
 }
 
 /// Whether the two have the same sign and exponent, and the same first `bits` bits.
+///
+/// # Safety
+/// `a` and `b` are live.
 unsafe fn start_alike(a: Float, b: Float, bits: u64) -> bool {
     if a.is_zero() || b.is_zero() {
         return a.is_zero() == b.is_zero();

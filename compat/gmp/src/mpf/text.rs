@@ -33,12 +33,18 @@ export! { "__gmpf_"
 }
 
 /// That of the locale.
+///
+/// # Safety
+/// The locale does not change while the slice is used.
 pub unsafe fn decimal_point<'a>() -> &'a [u8] {
     CStr::from_ptr(libc::nl_langinfo(libc::RADIXCHAR)).to_bytes()
 }
 
 /// At most `count` digits, or for 0 all that the precision warrants, rounded to nearest and with no
 /// zeros at the end; and how many digits the point lies after their start.
+///
+/// # Safety
+/// `variable` is initialised, and the digits are not used once the arena has ended.
 pub unsafe fn significant_digits<'a>(
     arena: &Arena,
     variable: &Mpf,
@@ -82,6 +88,9 @@ pub unsafe fn significant_digits<'a>(
 }
 
 /// Sets `r`, unless the text is no number.
+///
+/// # Safety
+/// `r` is writable, and no other thread changes the locale.
 pub unsafe fn parse(r: &Mpf, text: &[u8], base: i32) -> Option<()> {
     let radix = match base.unsigned_abs() {
         0 => 10,

@@ -24,12 +24,17 @@ export! { "__gmpz_"
 }
 
 /// `len` limbs, and a limb to go above them unless it is zero.
+///
+/// # Safety
+/// `out` has room for `len + 1` limbs.
 #[inline(always)]
 pub unsafe fn topped(out: *mut u64, len: usize, top: u64, negative: bool) -> Int {
     *out.add(len) = top;
     Int::new(out, len + usize::from(top != 0), negative)
 }
 
+/// # Safety
+/// `place` is writable, and `a` and `b` are live.
 #[inline(always)]
 pub unsafe fn sum(place: impl Place, a: Int, b: Int) -> Int {
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
@@ -46,6 +51,9 @@ pub unsafe fn sum(place: impl Place, a: Int, b: Int) -> Int {
 }
 
 /// `a + limb`, or `a - limb`.
+///
+/// # Safety
+/// `place` is writable, and `a` is live.
 #[inline(always)]
 pub unsafe fn sum_with_limb(place: impl Place, a: Int, limb: u64, minus: bool) -> Int {
     let (len, negative) = (a.len(), a.is_negative());
@@ -63,8 +71,13 @@ pub unsafe fn sum_with_limb(place: impl Place, a: Int, limb: u64, minus: bool) -
 }
 
 /// [`sum_with_limb`]. On a few limbs it makes no call, and so saves no registers.
+///
+/// # Safety
+/// `r` is writable, and `a` is live.
 #[inline(always)]
 pub unsafe fn add_limb(r: &Mpz, a: Int, limb: u64, minus: bool) {
+    /// # Safety
+    /// That of the function around it.
     #[inline(never)]
     unsafe extern "C" fn general(r: &Mpz, a: Int, limb: u64, minus: bool) {
         sum_with_limb(r, a, limb, minus);
@@ -89,6 +102,9 @@ pub unsafe fn add_limb(r: &Mpz, a: Int, limb: u64, minus: bool) {
 }
 
 /// `a * limb`, or `-a * limb`.
+///
+/// # Safety
+/// `place` is writable, and `a` is live.
 #[inline(always)]
 pub unsafe fn multiple(place: impl Place, a: Int, limb: u64, minus: bool) -> Int {
     if limb == 0 || a.is_zero() {
@@ -99,6 +115,8 @@ pub unsafe fn multiple(place: impl Place, a: Int, limb: u64, minus: bool) -> Int
     place.keep(topped(out, a.len(), top, a.is_negative() != minus))
 }
 
+/// # Safety
+/// `place` is writable, and `a` and `b` are live.
 #[inline(always)]
 pub unsafe fn product(place: impl Place, a: Int, b: Int) -> Int {
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
@@ -118,8 +136,12 @@ pub unsafe fn product(place: impl Place, a: Int, b: Int) -> Int {
     )
 }
 
+/// # Safety
+/// `r` is writable, and `a` and `b` are live.
 #[inline(always)]
 unsafe fn add_product(r: &Mpz, a: Int, b: Int) {
+    /// # Safety
+    /// That of the function around it.
     #[inline(never)]
     unsafe fn long(r: &Mpz, a: Int, b: Int) {
         Arena::with(|arena| sum(r, r.get(), product(arena, a, b)));
@@ -134,6 +156,9 @@ unsafe fn add_product(r: &Mpz, a: Int, b: Int) {
 }
 
 /// `r += a * factor`, in one pass.
+///
+/// # Safety
+/// `r` is writable, and `a` is live.
 #[inline(never)]
 unsafe fn add_multiple(r: &Mpz, a: Int, factor: u64) {
     if factor == 0 || a.is_zero() {

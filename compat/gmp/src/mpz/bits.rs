@@ -38,6 +38,8 @@ export! { "__gmpz_"
     fn combit(x: ZOut, index: Bits) { change_bit(x, index, |bit| !bit) }
 }
 
+/// # Safety
+/// `r` is writable, and `a` and `b` are live.
 #[inline(always)]
 unsafe fn bitwise(r: &Mpz, a: Int, b: Int, operator: impl Fn(u64, u64) -> u64 + Copy) {
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
@@ -56,6 +58,9 @@ unsafe fn bitwise(r: &Mpz, a: Int, b: Int, operator: impl Fn(u64, u64) -> u64 + 
 
 /// For a `b` that is no longer. A negative number is the complement of its magnitude less one.
 /// Those borrows, and the carry of a negative result, nearly always end in the first limb.
+///
+/// # Safety
+/// `r` is writable, and `a` and `b` are live. `b` is no longer than `a`.
 #[inline(never)]
 unsafe fn signed_bitwise(r: &Mpz, a: Int, b: Int, operator: impl Fn(u64, u64) -> u64 + Copy) {
     let [a_mask, b_mask] = [a, b].map(|number| (number.size >> 63) as u64);
@@ -83,14 +88,21 @@ unsafe fn signed_bitwise(r: &Mpz, a: Int, b: Int, operator: impl Fn(u64, u64) ->
     r.keep(Int::of(from_raw_parts(out, len + 1), mask != 0));
 }
 
+/// # Safety
+/// `a` and `b` are live.
 #[inline(never)]
 unsafe fn distance(a: Int, b: Int) -> u64 {
     bits::hamming_distance(Kernels::active(), a.signed(), b.signed()).unwrap_or(u64::MAX)
 }
 
 /// Most scans end in the limb that they start in.
+///
+/// # Safety
+/// `a` is live.
 #[inline(always)]
 unsafe fn scan(a: Int, start: u64, value: bool) -> u64 {
+    /// # Safety
+    /// That of the function around it.
     #[inline(never)]
     unsafe fn long(a: Int, start: u64, value: bool) -> u64 {
         bits::find(a.signed(), start, value).unwrap_or(u64::MAX)
@@ -102,12 +114,16 @@ unsafe fn scan(a: Int, start: u64, value: bool) -> u64 {
     }
 }
 
+/// # Safety
+/// `a` is live.
 #[inline(always)]
 unsafe fn bit(a: Int, index: u64) -> bool {
     let is_set = a.limb((index / 64) as usize) >> (index % 64) & 1 == 1;
     is_set != (a.is_negative() && bits::has_one_below(a.limbs(), index))
 }
 
+/// # Safety
+/// `x` is writable.
 #[inline(always)]
 unsafe fn change_bit(x: &Mpz, index: u64, change: impl Fn(bool) -> bool) {
     let (old, place) = (x.get(), (index / 64) as usize);
@@ -125,6 +141,9 @@ unsafe fn change_bit(x: &Mpz, index: u64, change: impl Fn(bool) -> bool) {
 }
 
 /// Adds `2^index` to the magnitude, or takes it away.
+///
+/// # Safety
+/// `x` is writable.
 #[inline(never)]
 unsafe fn add_power_of_two(x: &Mpz, index: u64, minus: bool) {
     let (old, place, weight) = (x.get(), (index / 64) as usize, 1 << (index % 64));

@@ -6,6 +6,7 @@ use gmp_shared::host::arithmetic_fault;
 use gmp_shared::{limbs, passes};
 
 use super::arithmetic::sum;
+use super::shifts::shr;
 use crate::export::*;
 use crate::int::{Int, Mpz, Place};
 use crate::memory::{Arena, Host, run};
@@ -96,6 +97,9 @@ fn rounded_rest(rest: u64, a: Int, divisor: u64, away: bool) -> Rest {
 }
 
 /// Divides by a limb with a sign.
+///
+/// # Safety
+/// `q` is writable, and `a` is live.
 #[inline(always)]
 unsafe fn by_limb(q: impl Place, a: Int, (divisor, minus): Rest, round: Round) -> (Int, Rest) {
     let (divisor, len, negative) = (nonzero(divisor), a.len(), a.is_negative() != minus);
@@ -111,12 +115,16 @@ unsafe fn by_limb(q: impl Place, a: Int, (divisor, minus): Rest, round: Round) -
     (quotient, rounded_rest(rest, a, divisor, away))
 }
 
+/// # Safety
+/// `a` is live.
 #[inline(always)]
 unsafe fn rest_by_limb(a: Int, (divisor, minus): Rest, round: Round) -> Rest {
     let rest = limbs::remainder_by_limb(a.limbs(), nonzero(divisor));
     rounded_rest(rest, a, divisor, round.is_away(a.is_negative() != minus))
 }
 
+/// # Safety
+/// `q` and `r` are writable and distinct, and `a` is live.
 #[inline(always)]
 unsafe fn by_ui(q: Option<&Mpz>, r: Option<&Mpz>, a: Int, divisor: u64, round: Round) -> u64 {
     let (rest, negative) = match q {
@@ -128,6 +136,9 @@ unsafe fn by_ui(q: Option<&Mpz>, r: Option<&Mpz>, a: Int, divisor: u64, round: R
 }
 
 /// The quotient, rounded towards zero.
+///
+/// # Safety
+/// `q` is writable, and `a` and `d` are live.
 #[inline(always)]
 pub unsafe fn truncated(q: impl Place, a: Int, d: Int) -> Int {
     if d.len() <= 1 {
@@ -142,6 +153,8 @@ pub unsafe fn truncated(q: impl Place, a: Int, d: Int) -> Int {
     })
 }
 
+/// # Safety
+/// `q` is writable, and `a` and `d` are live.
 #[inline(always)]
 unsafe fn quotient(q: &Mpz, a: Int, d: Int, round: Round) {
     match round.is_away(a.signs_differ(d)) {
@@ -151,6 +164,9 @@ unsafe fn quotient(q: &Mpz, a: Int, d: Int, round: Round) {
 }
 
 /// The signed remainder of `a`, from that of the magnitudes, which is as long as the divisor.
+///
+/// # Safety
+/// `d` is live, and apart from `rest`.
 #[inline(always)]
 unsafe fn rounded(rest: &mut [u64], a: Int, d: Int, away: bool) -> Int {
     let value = Int::of(rest, a.is_negative());
@@ -161,6 +177,8 @@ unsafe fn rounded(rest: &mut [u64], a: Int, d: Int, away: bool) -> Int {
     Int::of(rest, !a.is_negative())
 }
 
+/// # Safety
+/// `r` is writable, and `a` and `d` are live.
 #[inline(always)]
 pub unsafe fn remainder(r: impl Place, a: Int, d: Int, round: Round) -> Int {
     if d.len() <= 1 {
@@ -170,6 +188,8 @@ pub unsafe fn remainder(r: impl Place, a: Int, d: Int, round: Round) -> Int {
     long_remainder(r, a, d, round.is_away(a.signs_differ(d)))
 }
 
+/// # Safety
+/// `r` is writable, and `a` and `d` are live. `d` is not zero.
 #[inline(never)]
 unsafe fn long_remainder(r: impl Place, a: Int, d: Int, away: bool) -> Int {
     if a.len() < d.len() {
@@ -184,6 +204,8 @@ unsafe fn long_remainder(r: impl Place, a: Int, d: Int, away: bool) -> Int {
     })
 }
 
+/// # Safety
+/// `q` and `r` are writable and distinct, and `a` and `d` are live.
 #[inline(always)]
 unsafe fn both(q: &Mpz, r: impl Place, a: Int, d: Int, round: Round) {
     if d.len() <= 1 {
@@ -194,6 +216,8 @@ unsafe fn both(q: &Mpz, r: impl Place, a: Int, d: Int, round: Round) {
     long_both(q, r, a, d, round.is_away(a.signs_differ(d)));
 }
 
+/// # Safety
+/// That of [`both`], and `d` has two limbs or more.
 #[inline(never)]
 unsafe fn long_both(q: &Mpz, r: impl Place, a: Int, d: Int, away: bool) {
     let negative = a.signs_differ(d);
@@ -216,6 +240,8 @@ unsafe fn long_both(q: &Mpz, r: impl Place, a: Int, d: Int, away: bool) {
     });
 }
 
+/// # Safety
+/// `q` is writable, and `a` is live.
 #[inline(always)]
 unsafe fn exact_quotient_by_limb(q: impl Place, a: Int, divisor: u64, minus: bool) -> Int {
     let (divisor, len) = (nonzero(divisor), a.len());
@@ -225,6 +251,8 @@ unsafe fn exact_quotient_by_limb(q: impl Place, a: Int, divisor: u64, minus: boo
     q.keep(Int::of(limbs, a.is_negative() != minus))
 }
 
+/// # Safety
+/// `q` is writable, and `a` and `d` are live.
 #[inline]
 pub unsafe fn exact_quotient(q: impl Place, a: Int, d: Int) -> Int {
     if d.len() <= 1 {
@@ -239,6 +267,8 @@ pub unsafe fn exact_quotient(q: impl Place, a: Int, d: Int) -> Int {
     })
 }
 
+/// # Safety
+/// `a` and `d` are live.
 #[inline(always)]
 pub unsafe fn is_multiple(a: Int, d: Int) -> bool {
     #[inline(never)]
@@ -247,6 +277,39 @@ pub unsafe fn is_multiple(a: Int, d: Int) -> bool {
     }
     match *d.limbs() {
         [limb] => limbs::remainder_by_limb(a.limbs(), limb) == 0,
+        [1..=u64::MAX, ..] if d.len() <= a.len().min(LONGEST_HENSEL) => leaves_nothing(a, d),
         _ => long(a.limbs(), d.limbs()),
     }
+}
+
+/// The most limbs of a divisor for [`leaves_nothing`], whose time is quadratic.
+const LONGEST_HENSEL: usize = 64;
+
+/// Whether `d` divides `a`, by Hensel's division, which estimates nothing. It takes multiples of the
+/// odd part of `d` from `a` to clear `k` low limbs. What is left over `B^k` is less than that part in
+/// magnitude, so it is a multiple only if it is zero.
+///
+/// # Safety
+/// `a` and `d` are live. `d` is not zero and no longer than `a`, and its lowest limb is not zero.
+#[inline(never)]
+unsafe fn leaves_nothing(a: Int, d: Int) -> bool {
+    let twos = d.limb(0).trailing_zeros();
+    if a.limb(0).trailing_zeros() < twos {
+        return false;
+    }
+    Arena::with(|arena| {
+        let (odd, len) = match twos {
+            0 => d.array(),
+            _ => shr(arena, d, twos.into(), Truncate).array(),
+        };
+        let (rest, k) = (arena.limbs(a.len() + 1).as_mut_ptr(), a.len() - len + 1);
+        passes::copy(rest, a.start, a.len());
+        *rest.add(a.len()) = 0;
+        let (inverse, mut borrow) = (slices::limb_inverse(*odd), false);
+        for row in (0..k).map(|index| rest.add(index)) {
+            let owed = passes::add_mul_limb::<true>(row, odd, len, (*row).wrapping_mul(inverse));
+            (*row.add(len), borrow) = (*row.add(len)).borrowing_sub(owed, borrow);
+        }
+        (k..k + len).all(|index| *rest.add(index) == 0)
+    })
 }

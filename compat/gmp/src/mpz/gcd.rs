@@ -39,6 +39,8 @@ export! { "__gmpz_"
     fn ui_kronecker(a: u64, b: Z) -> i32 { symbol(Int::of_limb(&a, false), b.get()) }
 }
 
+/// # Safety
+/// `place` is writable, and `a` and `b` are live.
 #[inline]
 pub unsafe fn common_divisor(place: impl Place, a: Int, b: Int) -> Int {
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
@@ -54,6 +56,9 @@ pub unsafe fn common_divisor(place: impl Place, a: Int, b: Int) -> Int {
 }
 
 /// `a / divisor`, for a divisor that is often 1.
+///
+/// # Safety
+/// `a` and `divisor` are live.
 #[inline(always)]
 pub unsafe fn cancelled(arena: &Arena, a: Int, divisor: Int) -> Int {
     match divisor.is_one() {
@@ -62,6 +67,8 @@ pub unsafe fn cancelled(arena: &Arena, a: Int, divisor: Int) -> Int {
     }
 }
 
+/// # Safety
+/// `r` is writable, and `a` and `b` are live.
 unsafe fn common_multiple(r: &Mpz, a: Int, b: Int) {
     let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
     match *b.limbs() {
@@ -72,6 +79,9 @@ unsafe fn common_multiple(r: &Mpz, a: Int, b: Int) {
 }
 
 /// Sets the gcd and the cofactors of `a` and `b`, or those of them that are wanted.
+///
+/// # Safety
+/// The outputs are writable and distinct, and `a` and `b` are live.
 unsafe fn cofactors(outputs: [Option<&Mpz>; 3], a: Int, b: Int) {
     let set = |values: [Int; 3]| {
         for (output, value) in outputs.into_iter().zip(values) {
@@ -94,6 +104,9 @@ unsafe fn cofactors(outputs: [Option<&Mpz>; 3], a: Int, b: Int) {
 }
 
 /// The inverse from 0 up, if there is one.
+///
+/// # Safety
+/// `a` and `modulus` are live.
 #[inline]
 pub unsafe fn inverse(arena: &Arena, a: Int, modulus: Int) -> Option<Int> {
     let out = arena.limbs(nonzero(modulus.len() as u64) as usize);
@@ -111,6 +124,8 @@ pub unsafe fn inverse(arena: &Arena, a: Int, modulus: Int) -> Option<Int> {
     exists.then(|| Int::of(out, false))
 }
 
+/// # Safety
+/// `a` and `b` are live.
 unsafe fn symbol(a: Int, b: Int) -> i32 {
     #[inline(never)]
     fn long(a: &[u64], b: &[u64]) -> i32 {

@@ -6,6 +6,7 @@ pub mod division;
 pub mod gcd;
 mod numbers;
 mod powers;
+mod recurrences;
 pub mod shifts;
 pub mod words;
 
@@ -68,10 +69,7 @@ export! { "__gmpz_"
     fn limbs_write(x: ZOut, len: Len) -> LimbsOut { x.room(len, []).0 }
     fn limbs_modify(x: ZOut, len: Len) -> LimbsOut { x.room(len, []).0 }
     fn limbs_finish(x: ZOut, size: Size) { x.keep(trimmed(x.get().start, size)); }
-    fn roinit_n(x: ZOut, start: Limbs, size: Size) -> *const Mpz {
-        x.swap(&Mpz::borrowing(trimmed(start, size)));
-        x
-    }
+    fn roinit_n(x: ZOut, start: Limbs, size: Size) -> *const Mpz { x.view(trimmed(start, size)) }
 }
 
 #[inline(always)]
@@ -79,12 +77,17 @@ pub fn limbs_for(bits: u64) -> usize {
     bits.div_ceil(64) as usize
 }
 
+/// # Safety
+/// `start` points to as many limbs as `size` counts.
 #[inline(always)]
 unsafe fn trimmed(start: *const u64, size: isize) -> Int {
     Int::of(Int { start, size }.limbs(), size < 0)
 }
 
 /// A value that no longer fits becomes zero.
+///
+/// # Safety
+/// `x` is writable. No value in it stays live.
 unsafe fn reallocate(x: &Mpz, len: usize) -> *mut u64 {
     let len = len.max(1);
     if x.get().len() > len {
@@ -94,6 +97,9 @@ unsafe fn reallocate(x: &Mpz, len: usize) -> *mut u64 {
 }
 
 /// The variables share one block, which is never freed. Each has a limb to spare for a carry.
+///
+/// # Safety
+/// `first` has room for `count` variables, of which none is ever cleared or made to grow.
 unsafe fn init_array(first: *mut Mpz, count: usize, bits: usize) {
     let len = bits / 64 + 2;
     let block = memory::allocate::<u64>(count.checked_mul(len).unwrap_or_else(|| overflow()));
@@ -113,6 +119,8 @@ pub fn to_long(low: u64, negative: bool) -> i64 {
     }
 }
 
+/// # Safety
+/// `a` is live.
 #[inline(always)]
 pub unsafe fn fits<T: TryFrom<i128>>(a: Int) -> i32 {
     let value = match a.size {

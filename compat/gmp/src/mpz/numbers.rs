@@ -7,11 +7,14 @@ use digits::internal::{Context, Multiply, Scratch};
 use digits::kernels::slices;
 use gmp_shared::host;
 
+use super::arithmetic::sum;
 use super::division::{is_multiple, nonzero};
+use super::recurrences::*;
+use super::shifts::shl;
 use crate::export::*;
 use crate::generators::split_mix;
 use crate::int::{Int, Mpz, Place};
-use crate::memory::{Host, overflow};
+use crate::memory::{Arena, Host, overflow};
 
 export! { "__gmpz_"
     fn probab_prime_p(a: Z, rounds: i32) -> i32 { primality(&natural(a.get()), rounds) }
@@ -29,7 +32,12 @@ export! { "__gmpz_"
     }
     fn remove(r: ZOut, a: Z, factor: Z) -> Bits { remove_factor(r, a.get(), factor.get()) }
 
-    fn fac_ui(r: ZOut, n: u64) { set(r, &Natural::factorial(index(n))) }
+    fn fac_ui(r: ZOut, n: u64) {
+        match n {
+            ..SHORT_FACTORIALS => short_factorial(r, n, 1, &FACTORIALS),
+            _ => set(r, &Natural::factorial(index(n))),
+        }
+    }
     fn mfac_uiui(r: ZOut, n: u64, step: u64) { set(r, &multifactorial(n, step)) }
     fn primorial_ui(r: ZOut, n: u64) { set(r, &Natural::primorial(index(n))) }
     fn bin_ui(r: ZOut, n: Z, k: u64) { binomial(r, n.get(), k) }
@@ -42,16 +50,43 @@ export! { "__gmpz_"
     fn fib_ui(r: ZOut, n: u64) { set(r, &Natural::fibonacci(index(n))) }
     fn lucnum_ui(r: ZOut, n: u64) { set(r, &Natural::lucas(index(n))) }
     fn fib2_ui(r: ZOut, before: ZOut, n: u64) {
-        neighbours([r, before], n, Natural::fibonacci, false)
+        match index(n) {
+            0 => _ = (r.set_limb(0, false), before.set_limb(1, false)),
+            n @ ..=LAST_SHORT_FIBONACCI => {
+                set(r, &Natural::fibonacci(n));
+                set(before, &Natural::fibonacci(n - 1));
+            }
+            n => Arena::with(|arena| {
+                let [f, e] = fibonacci_pair(arena, n);
+                r.set(f);
+                before.set(e);
+            }),
+        }
     }
     fn lucnum2_ui(r: ZOut, before: ZOut, n: u64) {
-        neighbours([r, before], n, Natural::lucas, true)
+        match index(n) {
+            0 => _ = (r.set_limb(2, false), before.set_limb(1, true)),
+            n @ ..=LAST_SHORT_FIBONACCI => {
+                set(r, &Natural::lucas(n));
+                set(before, &Natural::lucas(n - 1));
+            }
+            n => Arena::with(|arena| {
+                let [f, e] = fibonacci_pair(arena, n);
+                sum(r, f, shl(arena, e, 1));
+                sum(before, shl(arena, f, 1), -e);
+            }),
+        }
     }
 }
 
 // The name of `mpz_2fac_ui` goes on with a digit.
 export! { "__gmpz_2"
-    fn fac_ui(r: ZOut, n: u64) { set(r, &multifactorial(n, 2)) }
+    fn fac_ui(r: ZOut, n: u64) {
+        match n {
+            ..SHORT_FACTORIALS => short_factorial(r, n, 2, &DOUBLE_FACTORIALS),
+            _ => set(r, &multifactorial(n, 2)),
+        }
+    }
 }
 
 /// The automatic multiplier, on the host's terms.
@@ -72,6 +107,9 @@ impl Multiply for Hosted {
 type Natural = generic::Natural<Hosted>;
 
 /// The magnitude.
+///
+/// # Safety
+/// `a` is live.
 #[inline]
 unsafe fn natural(a: Int) -> Natural {
     match slices::to_u128(a.limbs()) {
@@ -80,10 +118,14 @@ unsafe fn natural(a: Int) -> Natural {
     }
 }
 
+/// # Safety
+/// `a` is live.
 unsafe fn at_least_zero(a: Int) -> Natural {
     natural(if a.is_negative() { Int::ZERO } else { a })
 }
 
+/// # Safety
+/// `r` is writable.
 #[inline(always)]
 unsafe fn set(r: &Mpz, value: &Natural) {
     match u128::try_from(value) {
@@ -122,6 +164,8 @@ fn primality(n: &Natural, rounds: i32) -> i32 {
     }
 }
 
+/// # Safety
+/// `r` is writable, and `a` and `factor` are live.
 unsafe fn remove_factor(r: &Mpz, a: Int, factor: Int) -> u64 {
     nonzero(factor.len() as u64);
     if a.is_zero() || factor.abs().is_one() || !is_multiple(a, factor) {
@@ -149,6 +193,8 @@ fn multifactorial(n: u64, step: u64) -> Natural {
     }
 }
 
+/// # Safety
+/// `r` is writable, and `n` is live.
 unsafe fn binomial(r: &Mpz, n: Int, k: u64) {
     let top = match n.is_negative() {
         true => natural(n) + k - 1u8,
@@ -161,14 +207,4 @@ unsafe fn binomial(r: &Mpz, n: Int, k: u64) {
         )),
     };
     r.set(Int::of(value.limbs(), n.is_negative() && k % 2 == 1));
-}
-
-/// The terms `n` and `n - 1` of a sequence whose term -1 is 1 or -1.
-#[inline(always)]
-unsafe fn neighbours([r, before]: [&Mpz; 2], n: u64, term: fn(u32) -> Natural, minus: bool) {
-    set(r, &term(index(n)));
-    match n {
-        0 => _ = before.set_limb(1, minus),
-        _ => set(before, &term(index(n - 1))),
-    }
 }

@@ -56,6 +56,8 @@ export! { "__gmpz_"
     }
 }
 
+/// # Safety
+/// `place` is writable, and `base` is live.
 unsafe fn raise(place: impl Place, base: Int, exponent: u64) -> Int {
     let negative = base.is_negative() && exponent % 2 == 1;
     match (base.limbs(), exponent.saturating_mul(base.bits())) {
@@ -87,6 +89,10 @@ unsafe fn raise(place: impl Place, base: Int, exponent: u64) -> Int {
 const SHORT_POWER_BITS: u64 = 2048;
 
 /// The power, in one of two rooms that take the products in turn.
+///
+/// # Safety
+/// `base` is trimmed and above 1, and `exponent` is not 0. Its product with the bits of `base` is
+/// at most [`SHORT_POWER_BITS`].
 #[inline(always)]
 unsafe fn short_power(rooms: &mut MaybeUninit<[[u64; 34]; 2]>, base: &[u64], exponent: u64) -> Int {
     let mut out = rooms.as_mut_ptr().cast::<u64>();
@@ -114,6 +120,9 @@ unsafe fn short_power(rooms: &mut MaybeUninit<[[u64; 34]; 2]>, base: &[u64], exp
 }
 
 /// It takes the magnitude of the exponent.
+///
+/// # Safety
+/// `r` is writable, and the three operands are live.
 unsafe fn modular_power(r: &Mpz, base: Int, exponent: Int, modulus: Int) {
     let len = nonzero(modulus.len() as u64) as usize;
     r.fill(len, [base, exponent, modulus], |out| {
@@ -128,6 +137,9 @@ unsafe fn modular_power(r: &Mpz, base: Int, exponent: Int, modulus: Int) {
 
 /// It branches on signs and lengths, and on the lowest bit of the modulus. Nothing here looks at
 /// the length of the result, which is secret too.
+///
+/// # Safety
+/// `r` is writable, and the three operands are live.
 unsafe fn secret_power(r: &Mpz, base: Int, exponent: Int, modulus: Int) {
     if modulus.limb(0).is_multiple_of(2) || exponent.is_negative() {
         arithmetic_fault();
@@ -146,6 +158,8 @@ unsafe fn secret_power(r: &Mpz, base: Int, exponent: Int, modulus: Int) {
     });
 }
 
+/// # Safety
+/// That of [`Int::limbs`].
 #[inline(always)]
 unsafe fn radicand<'a>(a: Int) -> &'a [u64] {
     if a.is_negative() {
@@ -154,6 +168,8 @@ unsafe fn radicand<'a>(a: Int) -> &'a [u64] {
     a.limbs()
 }
 
+/// # Safety
+/// `r` is writable, and `a` is live.
 unsafe fn square_root(r: &Mpz, a: Int) {
     match slices::to_u128(radicand(a)) {
         Some(value) => r.set_limb(roots::small_sqrt(value), false),
@@ -165,6 +181,9 @@ unsafe fn square_root(r: &Mpz, a: Int) {
 }
 
 /// Returns the root and the remainder.
+///
+/// # Safety
+/// `r` and `rest` are writable and not one variable, and `a` is live.
 unsafe fn square_root_and_rest(r: impl Place, rest: impl Place, a: Int) -> (Int, Int) {
     if let Some(value) = slices::to_u128(radicand(a)) {
         let root = roots::small_sqrt(value);
@@ -183,6 +202,9 @@ unsafe fn square_root_and_rest(r: impl Place, rest: impl Place, a: Int) -> (Int,
 }
 
 /// Returns whether the root is exact.
+///
+/// # Safety
+/// `r` and `rest` are writable, and `a` is live.
 unsafe fn any_root(r: Option<&Mpz>, rest: Option<&Mpz>, a: Int, degree: u64) -> bool {
     if degree == 0 || a.is_negative() && degree.is_multiple_of(2) {
         arithmetic_fault();

@@ -28,6 +28,8 @@ export! { "__gmpz_"
     }
 }
 
+/// # Safety
+/// `place` is writable, and `a` is live.
 #[inline(always)]
 pub unsafe fn shl(place: impl Place, a: Int, bits: u64) -> Int {
     if a.is_zero() {
@@ -43,6 +45,8 @@ pub unsafe fn shl(place: impl Place, a: Int, bits: u64) -> Int {
     place.keep(topped(out, zeros + len, top, a.is_negative()))
 }
 
+/// # Safety
+/// `place` is writable, and `a` is live.
 #[inline(always)]
 pub unsafe fn shr(place: impl Place, a: Int, bits: u64, round: Round) -> Int {
     let (skipped, negative) = ((bits / 64) as usize, a.is_negative());
@@ -68,6 +72,9 @@ pub unsafe fn shr(place: impl Place, a: Int, bits: u64, round: Round) -> Int {
 }
 
 /// The remainder of [`shr`].
+///
+/// # Safety
+/// `place` is writable, and `a` is live.
 #[inline(always)]
 pub unsafe fn low_bits(place: impl Place, a: Int, bits: u64, round: Round) -> Int {
     let (whole_len, negative) = (limbs_for(bits), a.is_negative());
@@ -90,8 +97,12 @@ pub unsafe fn low_bits(place: impl Place, a: Int, bits: u64, round: Round) -> In
     place.keep(Int::of(from_raw_parts(out, len), negative != away))
 }
 
+/// # Safety
+/// `a` and `b` are live.
 #[inline(always)]
 unsafe fn are_congruent(a: Int, b: Int, bits: u64) -> bool {
+    /// # Safety
+    /// That of the function around it.
     #[inline(never)]
     unsafe fn long(a: Int, b: Int, bits: u64) -> bool {
         // The difference has at most one bit more than the longer.

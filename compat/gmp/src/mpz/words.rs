@@ -21,7 +21,8 @@ export! { "__gmpz_"
         data: *const c_void,
     ) {
         let format = Format::new(order, size, endian, nails);
-        if format.is_array(data, count) {
+        // With no words, `data` may be null, which no slice may be.
+        if count != 0 && format.is_array(data, count) {
             r.set(Int::of(Int::new(data.cast(), count, false).limbs(), false));
         } else {
             let len = count.checked_mul(size).unwrap_or_else(|| overflow());
@@ -115,6 +116,8 @@ impl Format {
         }
     }
 
+    /// # Safety
+    /// `r` is writable.
     pub unsafe fn read(self, r: &Mpz, bytes: &[u8]) -> Int {
         let len = match self.is_limbs() {
             true => bytes.len().div_ceil(8),

@@ -40,9 +40,9 @@ macro_rules! export {
     )*) => {
         $(const _: () = {
             /// # Safety
-            #[doc = concat!("That of `", $prefix, stringify!($name), "`, which GMP's manual names")]
-            /// with no `__` or `__g`. Each pointer is to an initialised object or an array of the
-            /// stated length, they overlap only as it allows, and no other thread writes to one.
+            #[doc = concat!("That in GMP's manual of `", $prefix, stringify!($name), "`.")]
+            /// Each pointer is to an initialised object or an array of the stated length, they
+            /// overlap only as the manual allows, and no other thread writes to one.
             #[unsafe(export_name = concat!($prefix, stringify!($name)))]
             unsafe extern "C" fn exported($($argument: $type),*) $(-> $result)? $body
         };)*

@@ -8,7 +8,7 @@ use gmp_shared::{limbs, passes};
 use super::arithmetic::sum;
 use super::shifts::shr;
 use crate::export::*;
-use crate::int::{Int, Mpz, Place};
+use crate::int::{Int, Mpz, Place, compare_limbs};
 use crate::memory::{Arena, Host, run};
 use Round::{Ceiling, Floor, Truncate};
 
@@ -277,39 +277,36 @@ pub unsafe fn is_multiple(a: Int, d: Int) -> bool {
     }
     match *d.limbs() {
         [limb] => limbs::remainder_by_limb(a.limbs(), limb) == 0,
-        [1..=u64::MAX, ..] if d.len() <= a.len().min(LONGEST_HENSEL) => leaves_nothing(a, d),
+        [low, ..] if a.limb(0).trailing_zeros() < low.trailing_zeros() => false,
+        [1..=u64::MAX, ..] if d.len() <= a.len().min(LONGEST_HENSEL) => odd_part_divides(a, d),
         _ => long(a.limbs(), d.limbs()),
     }
 }
 
-/// The most limbs of a divisor for [`leaves_nothing`], whose time is quadratic.
+/// The most limbs of a divisor for [`odd_part_divides`], whose time is quadratic.
 const LONGEST_HENSEL: usize = 64;
 
-/// Whether `d` divides `a`, by Hensel's division, which estimates nothing. It takes multiples of the
-/// odd part of `d` from `a` to clear `k` low limbs. What is left over `B^k` is less than that part in
-/// magnitude, so it is a multiple only if it is zero.
+/// Hensel's division, which estimates nothing: multiples of the odd part of `d` are added to `a` to
+/// clear `k` low limbs. What is above them is more than 0 and less than twice that part, so it is a
+/// multiple only if it is the part itself, and its low limbs tell.
 ///
 /// # Safety
-/// `a` and `d` are live. `d` is not zero and no longer than `a`, and its lowest limb is not zero.
+/// `a` and `d` are live. `d` is no longer than `a`, and has a lowest limb that is not zero.
 #[inline(never)]
-unsafe fn leaves_nothing(a: Int, d: Int) -> bool {
-    let twos = d.limb(0).trailing_zeros();
-    if a.limb(0).trailing_zeros() < twos {
-        return false;
-    }
+unsafe fn odd_part_divides(a: Int, d: Int) -> bool {
     Arena::with(|arena| {
-        let (odd, len) = match twos {
+        let (odd, len) = match d.limb(0).trailing_zeros() {
             0 => d.array(),
-            _ => shr(arena, d, twos.into(), Truncate).array(),
+            twos => shr(arena, d, twos.into(), Truncate).array(),
         };
         let (rest, k) = (arena.limbs(a.len() + 1).as_mut_ptr(), a.len() - len + 1);
         passes::copy(rest, a.start, a.len());
         *rest.add(a.len()) = 0;
-        let (inverse, mut borrow) = (slices::limb_inverse(*odd), false);
+        let (inverse, mut carry) = (slices::limb_inverse(*odd).wrapping_neg(), false);
         for row in (0..k).map(|index| rest.add(index)) {
-            let owed = passes::add_mul_limb::<true>(row, odd, len, (*row).wrapping_mul(inverse));
-            (*row.add(len), borrow) = (*row.add(len)).borrowing_sub(owed, borrow);
+            let top = passes::add_mul_limb::<false>(row, odd, len, (*row).wrapping_mul(inverse));
+            (*row.add(len), carry) = (*row.add(len)).carrying_add(top, carry);
         }
-        (k..k + len).all(|index| *rest.add(index) == 0)
+        compare_limbs(rest.add(k), odd, len).is_eq()
     })
 }

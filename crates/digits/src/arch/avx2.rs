@@ -13,7 +13,7 @@ pub struct Avx2(pub(super) ());
 /// Compiles functions with the set's instructions. Only a CPU that has those may run them.
 macro_rules! with_features {
     ($($function:item)*) => {$(
-        #[target_feature(enable = "avx2,fma,bmi2")]
+        #[target_feature(enable = "avx2,fma,bmi2,popcnt")]
         $function
     )*};
 }

@@ -13,7 +13,7 @@ pub struct Avx512(pub(super) ());
 /// Compiles functions with the set's instructions. Only a CPU that has those may run them.
 macro_rules! with_features {
     ($($function:item)*) => {$(
-        #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512ifma,avx512vbmi,bmi2")]
+        #[target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512ifma,avx512vbmi,bmi2,popcnt")]
         $function
     )*};
 }

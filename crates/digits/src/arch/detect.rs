@@ -137,7 +137,7 @@ fn best_supported() -> KernelSet {
             found
         }};
     }
-    let avx2 = has!("avx2", "fma", "bmi2", "adx");
+    let avx2 = has!("avx2", "fma", "bmi2", "adx", "popcnt");
     let avx512 = has!("avx512f", "avx512bw", "avx512dq", "avx512vl");
     let ifma = has!("avx512ifma", "avx512vbmi", "avx512vbmi2");
     match (avx2, avx512 && ifma) {

@@ -5,7 +5,6 @@ pub mod division;
 pub mod gcd;
 pub mod ilog;
 pub mod modular;
-pub mod one_limb;
 mod pass;
 pub mod power;
 pub mod prepared;

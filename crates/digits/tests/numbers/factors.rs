@@ -2,7 +2,7 @@
 
 use digits::Integer;
 use digits::kernels::Kernels;
-use digits::limbs::one_limb;
+use digits::limbs::division;
 use rug::Complete;
 use rug::ops::{Pow, RemRounding};
 use testkit::{Kind, Rng, dirty, gmp_product, to_gmp};
@@ -55,7 +55,7 @@ fn long_multiples_of_one_limb_are_divided_exactly() {
             random,
         ] {
             let (multiple, mut out) = (gmp_product(&a, &[divisor]), dirty(len + 1));
-            one_limb::exact_quotient(Kernels::active(), &mut out, &multiple, divisor);
+            division::exact_quotient_by_limb(Kernels::active(), &mut out, &multiple, divisor);
             assert_eq!(to_gmp(&out), to_gmp(&a), "by {divisor}");
         }
     }

@@ -68,7 +68,8 @@ fn check<M: Multiply>(rng: &mut Rng, m: &rug::Integer, exponent_len: usize) {
             (a.clone() * &a + m - 1) * minus_b + &a,
         );
         expect("Residue::pow", r.pow(&exponent).value(), power);
-        assert!((&r - &r).is_zero() && -&s == modulus.residue(&y) && (-&r + &r).is_zero());
+        let same = &r;
+        assert!((&r - same).is_zero() && -&s == modulus.residue(&y) && (-&r + &r).is_zero());
         assert_eq!(r == s, (a.clone() + &b).is_divisible(m));
         if len < 10 {
             let inverse = a.clone().invert(m).ok();

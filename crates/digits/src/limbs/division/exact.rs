@@ -22,17 +22,35 @@ pub(super) fn divide(
     let shift = divisor[0].trailing_zeros();
     match quotient.len() {
         0 => {}
-        5.. if let Some(divisor) = slices::to_u128(divisor) => cx.kernels.with_mulx(
+        5.. if let [limb] = *divisor => by_limb(cx.kernels, quotient, a, limb),
+        5.. if let [low, high] = *divisor => cx.kernels.with_mulx(
             #[inline(always)]
-            || match split(divisor >> shift) {
-                [low, 0] => by_pair(quotient, a, [low, 0], shift),
-                odd => by_pair(quotient, a, odd, shift),
-            },
+            || by_pair(quotient, a, split(join(low, high) >> shift), shift),
         ),
         1..=LONGEST => short(cx.kernels, quotient, a, divisor, shift),
         _ => return by_blocks(cx, quotient, a, divisor, shift),
     }
     Ok(())
+}
+
+/// `out = a / divisor`, modulo `B^out.len()`, where that is exact. A step of
+/// two limbs waits on no more products than a step of one does.
+pub fn by_limb(kernels: Kernels, out: &mut [u64], a: &[u64], divisor: u64) {
+    shift_low_limbs(kernels, out, a, divisor.trailing_zeros());
+    let odd = divisor >> divisor.trailing_zeros();
+    let low_inverse = limb_inverse(odd);
+    let inverse = u128::from(low_inverse).wrapping_mul(2u128.wrapping_sub(wide(odd, low_inverse)));
+    let ((pairs, top), mut owed) = (out.as_chunks_mut(), 0);
+    for pair in pairs {
+        let (rest, borrow) = join(pair[0], pair[1]).overflowing_sub(u128::from(owed));
+        *pair = split(rest.wrapping_mul(inverse));
+        // The pair times `odd` ends in `rest`, which shows whether its second limb carried.
+        let [middle, above] = split(wide(pair[1], odd));
+        owed = above + u64::from(borrow) + u64::from(middle > split(rest)[1]);
+    }
+    if let [limb] = top {
+        *limb = limb.wrapping_sub(owed).wrapping_mul(low_inverse);
+    }
 }
 
 /// Divides `a >> shift` by two `odd` limbs. What the limbs to come still owe is at most the divisor.
@@ -45,9 +63,6 @@ fn by_pair(quotient: &mut [u64], a: &[u64], [low, high]: [u64; 2], shift: u32) {
         *digit = rest.wrapping_mul(inverse);
         let carried = (wide(*digit, low) >> 64) + u128::from(borrow) + u128::from(owed[1]);
         owed = split(wide(*digit, high) + carried);
-        if high == 0 {
-            owed[1] = 0;
-        }
     }
 }
 
@@ -94,8 +109,13 @@ fn by_blocks(
         shift_low_limbs(kernels, shifted, divisor, shift);
         odd = shifted;
     }
-    // The limbs that make no whole block go first, one at a time. The last block takes no product.
-    let (singles, inverse) = (quotient.len() % LONGEST, limb_inverse(odd[0]));
+    // The limbs that make no whole block go first, one at a time. The last block takes no product,
+    // and one before it alone would not pay for its own.
+    let singles = match quotient.len() / LONGEST {
+        2 => quotient.len() - LONGEST,
+        _ => quotient.len() % LONGEST,
+    };
+    let inverse = limb_inverse(odd[0]);
     for index in 0..singles {
         let digit = quotient[index].wrapping_mul(inverse);
         let used = len.min(quotient.len() - index);

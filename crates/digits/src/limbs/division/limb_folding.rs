@@ -4,7 +4,7 @@
 
 use core::hint::{cold_path, select_unpredictable};
 
-use super::LimbDivisor;
+use super::{LimbDivisor, remainder_by_narrow_limb};
 use crate::kernels::slices::{self, join, split, wide};
 use crate::kernels::{Kernels, divide_wide};
 
@@ -59,7 +59,7 @@ pub fn remainder_by_limb(a: &[u64], divisor: u64) -> u64 {
     if divisor.is_power_of_two() {
         return a.first().map_or(0, |low| low & (divisor - 1));
     }
-    LimbDivisor::new(divisor).remainder(a)
+    remainder_by_narrow_limb(a, divisor).unwrap_or_else(|| LimbDivisor::new(divisor).remainder(a))
 }
 
 impl LimbDivisor {

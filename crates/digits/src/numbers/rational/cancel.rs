@@ -9,7 +9,7 @@ use core::hint::select_unpredictable;
 use crate::context::{Fallible, Multiply};
 use crate::kernels::slices::{join, limb_inverse, split};
 use crate::kernels::{Kernels, divide_wide};
-use crate::limbs::{division, gcd, one_limb};
+use crate::limbs::{division, gcd};
 use crate::numbers::natural::Natural;
 
 /// The gcds of the odd numbers below 256, by their halves.
@@ -145,7 +145,7 @@ fn pair_quotient(a: u128, factor: u128) -> u128 {
 fn long_quotient<M: Multiply>(a: &[u64], factor: &[u64]) -> Fallible<Natural<M>> {
     if let (&[limb], 8..) = (factor, a.len()) {
         return Natural::try_filled(a.len(), |out| {
-            one_limb::exact_quotient(Kernels::active(), out, a, limb);
+            division::exact_quotient_by_limb(Kernels::active(), out, a, limb);
             Ok(())
         });
     }

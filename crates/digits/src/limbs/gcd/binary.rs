@@ -4,6 +4,7 @@
 
 use core::hint::{cold_path, select_unpredictable};
 
+use super::word_gcds;
 use crate::kernels::Kernels;
 use crate::kernels::slices::{join, split};
 
@@ -12,6 +13,9 @@ const UNEVEN_BITS: u32 = 8;
 
 #[inline]
 pub fn gcd(kernels: Kernels, a: u128, b: u128) -> u128 {
+    if let (Ok(a @ 1..), Ok(b)) = (u64::try_from(a), u64::try_from(b)) {
+        return word_gcds([(b, a)])[0].into();
+    }
     let (mut a, b) = (a.max(b), a.min(b));
     if b != 0 && a >> UNEVEN_BITS > b {
         a %= b;
@@ -22,7 +26,10 @@ pub fn gcd(kernels: Kernels, a: u128, b: u128) -> u128 {
     let odd = |x: u128| x >> x.trailing_zeros();
     kernels.with_mulx(
         #[inline(always)]
-        move || odd_gcd(odd(a), odd(b), |_, _, _, _| ()),
+        move || match to_one_limb(odd(a), odd(b), &mut |_, _, _, _| ()) {
+            Ok(pair) => word_gcds([pair])[0].into(),
+            Err(gcd) => gcd,
+        },
     ) << (a | b).trailing_zeros()
 }
 
@@ -49,21 +56,35 @@ pub(super) fn jacobi(kernels: Kernels, mut a: u128, b: u128) -> i32 {
         #[inline(always)]
         move || {
             let mut flips = halving(twos, b as u64);
-            let gcd = odd_gcd(a >> twos, b, |both, swapped, twos, b| {
+            let mut watch = |both, swapped, twos, b| {
                 flips ^= select_unpredictable(swapped, both, 0) ^ halving(twos, b);
-            });
-            i32::from(gcd == 1) * (1 - (flips & 2) as i32)
+            };
+            let Ok((mut a, mut b)) = to_one_limb(a >> twos, b, &mut watch) else {
+                return 0;
+            };
+            while a != b {
+                // The lowest bit in which they differ is known before their difference is.
+                let (both, swapped, twos) = (a & b, a < b, (a ^ b).trailing_zeros());
+                (a, b) = (a.abs_diff(b) >> twos, a.min(b));
+                watch(both, swapped, twos, b);
+            }
+            i32::from(b == 1) * (1 - (flips & 2) as i32)
         },
     )
 }
 
-/// The gcd of odd numbers. Each round swaps them if `a < b`, and takes `a` to `(a - b) / 2^twos`.
-/// `watch` gets the low limb of `a & b`, whether they were swapped, `twos`, and the low limb of `b`.
+/// Takes odd numbers down to one limb each, or else gives their gcd, which has two. Each round swaps
+/// them if `a < b`, and takes `a` to `(a - b) / 2^twos`. `watch` gets the low limb of `a & b`, whether
+/// they were swapped, `twos`, and the low limb of `b`.
 ///
 /// Two limbs are held without their lowest bit. A difference then has room for its sign, and
 /// flipping its bits is as good as negating it, since its lowest set bit is shifted out.
 #[inline(always)]
-fn odd_gcd(a: u128, b: u128, mut watch: impl FnMut(u64, bool, u32, u64)) -> u128 {
+fn to_one_limb(
+    a: u128,
+    b: u128,
+    watch: &mut impl FnMut(u64, bool, u32, u64),
+) -> Result<(u64, u64), u128> {
     let (mut a, mut b, odd) = (a >> 1, b >> 1, |half: u64| half << 1 | 1);
     while (a | b) >> 63 != 0 {
         let (both, difference) = ((a & b) as u64, a.wrapping_sub(b));
@@ -84,16 +105,9 @@ fn odd_gcd(a: u128, b: u128, mut watch: impl FnMut(u64, bool, u32, u64)) -> u128
             twos = difference.trailing_zeros() + 1;
             a = (difference ^ join(sign, sign)) >> twos;
         } else {
-            return b << 1 | 1;
+            return Err(b << 1 | 1);
         }
         watch(odd(both), sign != 0, twos, odd(b as u64));
     }
-    let (mut a, mut b) = (odd(a as u64), odd(b as u64));
-    while a != b {
-        // The lowest bit in which they differ is known before their difference is.
-        let (both, swapped, twos) = (a & b, a < b, (a ^ b).trailing_zeros());
-        (a, b) = (a.abs_diff(b) >> twos, a.min(b));
-        watch(both, swapped, twos, b);
-    }
-    b.into()
+    Ok((odd(a as u64), odd(b as u64)))
 }

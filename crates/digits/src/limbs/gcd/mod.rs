@@ -20,9 +20,11 @@ mod kronecker;
 mod lehmer;
 mod matrix;
 mod pair;
+mod word;
 
 pub use extended::{Bezout, extended, inverse};
 pub use kronecker::{jacobi, kronecker_as_jacobi, short_jacobi};
+pub(crate) use word::word_gcds;
 
 use self::pair::Pair;
 use crate::context::{Context, Fallible};

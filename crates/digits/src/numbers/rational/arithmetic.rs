@@ -10,10 +10,11 @@ use core::hint::select_unpredictable;
 use core::ptr;
 
 use super::Rational;
-use super::cancel::{cancelled, gcd, into_cancelled, word_gcds};
+use super::cancel::{cancelled, gcd, into_cancelled};
 use super::fraction::{BY_ZERO, Fraction};
 use crate::context::{Fallible, Multiply, expect_memory};
 use crate::kernels::slices::wide;
+use crate::limbs::gcd::word_gcds;
 use crate::numbers::integer::Integer;
 use crate::numbers::natural::Natural;
 

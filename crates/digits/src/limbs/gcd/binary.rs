@@ -17,6 +17,13 @@ pub fn gcd(kernels: Kernels, a: u128, b: u128) -> u128 {
         return word_gcds([(b, a)])[0].into();
     }
     let (mut a, b) = (a.max(b), a.min(b));
+    if a.is_power_of_two() || b.is_power_of_two() {
+        return if b == 0 {
+            a
+        } else {
+            1 << (a | b).trailing_zeros()
+        };
+    }
     if b != 0 && a >> UNEVEN_BITS > b {
         a %= b;
     }

@@ -122,6 +122,7 @@ impl<M> Natural<M> {
     pub fn hamming_distance(&self, other: &Self) -> u64 {
         match (self.small(), other.small()) {
             (Some(a), Some(b)) => match slices::split(a ^ b) {
+                [0, 0] => 0,
                 [low, 0] => low.count_ones().into(),
                 _ => (a ^ b).count_ones().into(),
             },

@@ -86,7 +86,7 @@ impl<M: Multiply> Natural<M> {
     #[inline]
     pub fn is_perfect_square(&self) -> bool {
         if let Some(value) = self.small() {
-            return roots::is_small_square(value);
+            return value < 2 || roots::is_small_square(value);
         }
         let verdict = roots::quick_is_square(self.limbs());
         verdict.unwrap_or_else(|| Self::has_whole_root(self.limbs()))

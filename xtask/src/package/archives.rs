@@ -11,13 +11,20 @@ use crate::shell;
 
 const REQUIRED_FILES: [&str; 3] = ["README.md", "LICENSE-MIT", "LICENSE-APACHE"];
 
-/// Packages the workspace, and unpacks each of `crates` under `folder`.
+/// Packages each of `crates`, and unpacks it under `folder`.
 pub fn unpack_into(folder: &Path, crates: &[Crate]) -> Result<()> {
     // Cargo's own trial build is left out, as the programs and the command are built from these.
-    let options = ["--workspace", "--locked", "--allow-dirty", "--no-verify"];
+    let options = ["--locked", "--allow-dirty", "--no-verify"];
     let mut cargo = shell::cargo();
     cargo.env("CARGO_TARGET_DIR", shell::target());
-    shell::run(cargo.args(["package", "--quiet"]).args(options))?;
+    cargo.args(["package", "--quiet"]).args(options);
+    shell::run(
+        cargo.args(
+            crates
+                .iter()
+                .map(|member| format!("--package={}", member.name)),
+        ),
+    )?;
     for member in crates {
         let stem = member.stem();
         let archive = shell::target().join(format!("package/{stem}.crate"));

@@ -144,12 +144,24 @@ impl<M: Multiply> Natural<M> {
             return Ok((Self::ZERO, Self::try_from_slice(a)?));
         };
         let mut remainder = Self::ZERO;
-        let quotient = Self::try_filled(len, |quotient| {
-            remainder = Self::computed(divisor.len(), |cx, remainder| {
-                division::div_rem(cx, quotient, remainder, a, divisor)
-            })?;
-            Ok(())
-        })?;
+        let quotient = Self::try_filled(
+            len,
+            #[inline(always)]
+            |quotient| {
+                remainder = Self::try_filled(
+                    divisor.len(),
+                    #[inline(always)]
+                    |rest| {
+                        if is_short(len, divisor) {
+                            division::short_div_rem(Kernels::active(), quotient, rest, a, divisor);
+                            return Ok(());
+                        }
+                        M::with_context(|cx| division::div_rem(cx, quotient, rest, a, divisor))
+                    },
+                )?;
+                Ok(())
+            },
+        )?;
         Ok((quotient, remainder))
     }
 
@@ -157,6 +169,15 @@ impl<M: Multiply> Natural<M> {
     fn quotient(a: &[u64], divisor: &[u64]) -> Fallible<Self> {
         match quotient_len(a, divisor) {
             Some(..=2) if let Some(limb) = division::tiny_quotient(a, divisor) => Ok(limb.into()),
+            Some(len) if is_short(len, divisor) && divisor.len() <= len + 2 => Self::try_filled(
+                len,
+                #[inline(always)]
+                |out| {
+                    let rest = &mut [0; division::LONGEST_SHORT][..divisor.len()];
+                    division::short_div_rem(Kernels::active(), out, rest, a, divisor);
+                    Ok(())
+                },
+            ),
             Some(len) => Self::computed(len, |cx, out| division::quotient(cx, out, a, divisor)),
             None => Ok(Self::ZERO),
         }
@@ -183,16 +204,14 @@ impl<M: Multiply> Natural<M> {
         let Some(len) = quotient_len(a, divisor) else {
             return Self::try_from_slice(a);
         };
-        // Setting up a context would take a fifth of a short division's time.
-        match [0; 12].get_mut(..len) {
-            Some(quotient) if (2..=division::LONGEST_SHORT).contains(&divisor.len()) => {
-                Self::try_filled(divisor.len(), |out| {
-                    division::short_div_rem(Kernels::active(), quotient, out, a, divisor);
-                    Ok(())
-                })
-            }
-            _ => long(a, divisor),
+        if !is_short(len, divisor) {
+            return long(a, divisor);
         }
+        Self::try_filled(divisor.len(), |out| {
+            let quotient = &mut [0; SHORT_QUOTIENT][..len];
+            division::short_div_rem(Kernels::active(), quotient, out, a, divisor);
+            Ok(())
+        })
     }
 
     #[inline(never)]
@@ -206,6 +225,14 @@ impl<M: Multiply> Natural<M> {
             _ => *self = expect_memory(Self::quotient(self.limbs(), divisor)),
         }
     }
+}
+
+const SHORT_QUOTIENT: usize = 12;
+
+/// Whether a division does without a context. Setting one up would take a fifth of its time.
+#[inline(always)]
+fn is_short(quotient_len: usize, divisor: &[u64]) -> bool {
+    quotient_len <= SHORT_QUOTIENT && (2..=division::LONGEST_SHORT).contains(&divisor.len())
 }
 
 /// The limbs that the quotient may have, unless the top limbs show that it is zero.

@@ -34,8 +34,7 @@ pub fn remainder_by_limb(a: &[u64], divisor: u64) -> u64 {
             let top = if top < divisor { top } else { top % divisor };
             (rest.iter()).rfold(top, |high, &limb| divide_wide(limb, high, divisor).1)
         }
-        _ => division::remainder_by_narrow_limb(a, divisor)
-            .unwrap_or_else(|| division::remainder_by_limb(a, divisor)),
+        _ => division::remainder_by_limb(a, divisor),
     }
 }
 

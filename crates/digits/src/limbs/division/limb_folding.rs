@@ -4,7 +4,8 @@
 
 use core::hint::{cold_path, select_unpredictable};
 
-use super::{LimbDivisor, remainder_by_narrow_limb};
+use super::LimbDivisor;
+use super::narrow_limb::remainder_by_narrow_limb;
 use crate::kernels::slices::{self, join, split, wide};
 use crate::kernels::{Kernels, divide_wide};
 

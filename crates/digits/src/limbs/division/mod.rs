@@ -21,7 +21,6 @@ pub(crate) use estimate::{estimate, estimate_in_place, tiny_quotient};
 pub use exact::by_limb as exact_quotient_by_limb;
 pub use limb::LimbDivisor;
 pub use limb_folding::{divide as div_rem_by_limb, divide_by_limb, remainder_by_limb};
-pub use narrow_limb::remainder_by_narrow_limb;
 pub(crate) use newton::LongDivisor;
 pub(crate) use normalized::{divide_in_place, scratch_len};
 pub(crate) use schoolbook::TopLimbs;

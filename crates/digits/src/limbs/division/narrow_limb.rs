@@ -8,7 +8,7 @@ const BLOCK: usize = 6;
 
 /// `a % divisor`, if the divisor is from 2 to `2^61`, and `a` is long enough to pay for the powers.
 #[inline]
-pub fn remainder_by_narrow_limb(a: &[u64], divisor: u64) -> Option<u64> {
+pub(super) fn remainder_by_narrow_limb(a: &[u64], divisor: u64) -> Option<u64> {
     let is_narrow = (2..=1 << 61).contains(&divisor) && !divisor.is_power_of_two();
     (a.len() >= 48 && is_narrow).then(|| fold(a, divisor))
 }
